@@ -1,0 +1,40 @@
+"""danmen finds the cheapest section that passes."""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from danmen.errors import InputError
+from danmen.version import __version__
+
+if TYPE_CHECKING:
+    from danmen.api import check, design, load, new, problem, save
+    from danmen.constraints import Problem
+    from danmen.structures.case import Case
+    from danmen.structures.result import Result
+
+__all__ = [
+    "Case",
+    "InputError",
+    "Problem",
+    "Result",
+    "__version__",
+    "check",
+    "design",
+    "load",
+    "new",
+    "problem",
+    "save",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # On first use, so that `danmen --help` and shell completion do not wait for numpy.
+    if name in __all__:
+        return getattr(importlib.import_module("danmen.api"), name)
+    raise AttributeError(f"module 'danmen' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

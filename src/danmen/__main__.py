@@ -1,0 +1,3 @@
+from danmen.cli import main
+
+main()

@@ -1,0 +1,90 @@
+"""The public functions. The command is a thin shell over these."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from danmen.constraints import Problem
+from danmen.errors import InputError
+from danmen.inputs.cases import build_case, case_text, changed_case, read_case, structure_name
+from danmen.structures.case import Case
+from danmen.structures.result import Result, shown_section
+from danmen.structures.solve import check_case, design_case, problems_of
+from danmen.structures.structure import template
+from danmen.text import Language, Text
+from danmen.writers.files import write_text
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = Case | FilePath | Mapping[str, Any]
+
+
+def new(structure: str, lang: Language = "en") -> str:
+    """The text of a commented case that designs as it is."""
+    return template(structure_name(structure), lang)
+
+
+def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Case:
+    """A validated case from a TOML file, a mapping of the same shape or another case.
+
+    `overrides` maps dotted keys to values, as `--set` does. Bad input raises `InputError`.
+    """
+    if isinstance(source, Case):
+        with _working_on(source):
+            return changed_case(source, overrides) if overrides else source
+    if isinstance(source, Mapping):
+        return build_case(source, overrides or {})
+    return read_case(Path(source), overrides or {})
+
+
+def check(case: Source) -> Result:
+    """Check a section whose dimensions are all given."""
+    with _working_on(loaded := load(case)):
+        return check_case(loaded)
+
+
+def design(case: Source) -> Result:
+    """Find the cheapest section that passes. If none does, `passed` is false and the section is the nearest."""
+    with _working_on(loaded := load(case)):
+        return design_case(loaded)
+
+
+def problem(case: Source) -> Problem:
+    """The case as `bounds`, `objective(x)` and `constraints(x) >= 0`, for any optimiser.
+
+    Where several schemes are open, it is the problem of the scheme that `design` chooses.
+    """
+    with _working_on(loaded := load(case)):
+        problems = problems_of(loaded)
+        return problems[0] if len(problems) == 1 else design_case(loaded, explain=False)._outcome.problem
+
+
+def save(result: Result, path: FilePath) -> None:
+    """Write the case with its dimensions filled in, keeping its comments."""
+    if not result.passed:
+        raise InputError(
+            None,
+            Text("not written, because the section fails", "断面が NG のため保存していません"),
+            str(path),
+        )
+    write_text(Path(path), case_text(filled_in(result)), [result.case.source])
+
+
+def filled_in(result: Result) -> Case:
+    section = shown_section(result._outcome.problem, result._outcome.best.section)
+    return changed_case(result.case, {f"section.{name}": value for name, value in section.items()})
+
+
+@contextmanager
+def _working_on(case: Case) -> Iterator[None]:
+    """Errors name the case's file. A section that floats or topples divides by zero on its way to failing."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except InputError as error:
+        raise error.in_file(case.source) from None

@@ -1,0 +1,154 @@
+"""The commands. Each imports what it needs when it runs, which keeps the start quick."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from danmen.cli.console import FAILED, PASSED, refusing_bad_input, show, show_json, tell, tell_written
+from danmen.cli.options import AsJson, CaseFile, LangOption, Settings, helping, language, load_case
+from danmen.errors import InputError
+from danmen.text import Language, Text
+from danmen.version import __version__
+
+if TYPE_CHECKING:
+    from danmen.structures.result import Result
+
+
+def _examples(*lines: str) -> str:
+    return "\b\n" + helping("Examples:", "例:") + "".join(f"\n  danmen {line}" for line in lines)
+
+
+app = typer.Typer(
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    help=helping(
+        "Find the cheapest section that passes. Exit status: 0 passed, 1 failed, 2 bad input.",
+        "照査を満足する最も経済的な断面を求めます。終了コード: 0 OK、1 NG、2 入力エラー。",
+    ),
+    epilog=_examples("new check-dam --out dam.toml", "design dam.toml", "report dam.toml --out dam.pdf"),
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"danmen {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version",
+            callback=_print_version,
+            is_eager=True,
+            help=helping("Print the version.", "版を表示します。"),
+        ),
+    ] = False,
+) -> None:
+    pass
+
+
+def _structures() -> list[str]:
+    from danmen.structures.structure import FOLDERS
+
+    return list(FOLDERS)
+
+
+StructureName = Annotated[
+    str,
+    typer.Argument(
+        metavar="STRUCTURE", autocompletion=_structures, help="check-dam, abutment, buttress, sluice"
+    ),
+]
+Out = Annotated[
+    Path | None,
+    typer.Option("--out", metavar="FILE", help=helping("Write to this file.", "出力先のファイル。")),
+]
+
+
+def _finish(result: "Result", as_json: bool, lang: Language) -> typer.Exit:
+    if as_json:
+        show_json(result.to_dict(lang))
+    else:
+        from danmen.sheets.summary import summary
+
+        show(summary(result), lang)
+    return typer.Exit(PASSED if result.passed else FAILED)
+
+
+@app.command(
+    help=helping("Print a commented case to start from.", "注釈付きのケースのひな形を出力します。"),
+    epilog=_examples("new check-dam --out dam.toml", "new sluice --lang ja"),
+)
+def new(structure: StructureName, out: Out = None, lang: LangOption = None) -> None:
+    from danmen import api
+    from danmen.writers.files import write_text
+
+    with refusing_bad_input(spoken := language(lang)):
+        text = api.new(structure, spoken)
+        if out is None:
+            print(text, end="")
+            return
+        if out.is_file():
+            raise InputError(
+                None,
+                Text("exists already; choose another name", "すでに存在します。別の名前を指定してください"),
+                str(out),
+            )
+        write_text(out, text)
+        tell_written(out, spoken)
+
+
+@app.command(
+    help=helping("Check a section whose dimensions are all given.", "全寸法を指定した断面を照査します。"),
+    epilog=_examples("check dam.toml --set section.downstream_slope=0.2 --set section.upstream_slope=0.4"),
+)
+def check(
+    case: CaseFile, settings: Settings = None, as_json: AsJson = False, lang: LangOption = None
+) -> None:
+    from danmen import api
+
+    with refusing_bad_input(spoken := language(lang)):
+        raise _finish(api.check(load_case(case, settings)), as_json, spoken)
+
+
+@app.command(
+    help=helping("Find the cheapest section that passes.", "照査を満足する最も経済的な断面を求めます。"),
+    epilog=_examples("design dam.toml", "design dam.toml --set section.height=10 --save dam-10m.toml"),
+)
+def design(
+    case: CaseFile,
+    settings: Settings = None,
+    as_json: AsJson = False,
+    save: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help=helping(
+                "Write the case with its dimensions filled in.", "寸法を記入したケースを保存します。"
+            ),
+        ),
+    ] = None,
+    lang: LangOption = None,
+) -> None:
+    from danmen import api
+
+    with refusing_bad_input(spoken := language(lang)):
+        result = api.design(load_case(case, settings))
+        if save and result.passed:
+            api.save(result, save)
+            tell_written(save, spoken)
+        elif save:
+            tell(
+                Text(
+                    "{} was not written, because nothing passes",
+                    "満足する断面がないため {} は保存していません",
+                ).format(save),
+                spoken,
+            )
+        raise _finish(result, as_json, spoken)

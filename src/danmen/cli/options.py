@@ -1,0 +1,70 @@
+"""Arguments and options that the commands share."""
+
+from __future__ import annotations
+
+import enum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeAlias
+
+import typer
+
+from danmen.cli.console import system_language
+from danmen.errors import InputError
+from danmen.text import Language, Text, say
+
+if TYPE_CHECKING:
+    from danmen.structures.case import Case
+
+
+def helping(en: str, ja: str) -> str:
+    return say(Text(en, ja), system_language())
+
+
+class Lang(enum.StrEnum):
+    JA = "ja"
+    EN = "en"
+
+
+CaseFile: TypeAlias = Annotated[
+    Path, typer.Argument(metavar="CASE", help=helping("A case file (TOML).", "ケースファイル（TOML）。"))
+]
+Settings: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help=helping("Override a dotted key; repeatable.", "キーの値を上書きします（複数可）。"),
+    ),
+]
+AsJson: TypeAlias = Annotated[
+    bool, typer.Option("--json", help=helping("Print one JSON document.", "JSON で出力します。"))
+]
+LangOption: TypeAlias = Annotated[
+    Lang | None,
+    typer.Option(
+        "--lang", help=helping("Language; the system's by default.", "表示言語。既定は OS の言語。")
+    ),
+]
+
+
+def language(chosen: Lang | None) -> Language:
+    return system_language() if chosen is None else "ja" if chosen is Lang.JA else "en"
+
+
+def assignments(texts: list[str] | None, option: str) -> list[tuple[str, str]]:
+    pairs = []
+    for text in texts or []:
+        key, sign, value = (text if "=" in text else text.replace("＝", "=", 1)).partition("=")
+        if not (sign and key.strip()):
+            raise InputError(
+                f"{option} {text}", Text("must be written KEY=VALUE", "キー=値 の形で指定してください")
+            )
+        pairs.append((key.strip(), value.strip()))
+    return pairs
+
+
+def load_case(path: Path, settings: list[str] | None) -> Case:
+    from danmen import api
+    from danmen.inputs.cases import Typed
+
+    return api.load(path, {key: Typed(value) for key, value in assignments(settings, "--set")})

@@ -1,0 +1,120 @@
+"""One inequality, demand <= limit, for one section or an array of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.mechanics.calculator import in_force_unit
+from danmen.mechanics.terms import UNBOUNDED, Term, Value
+
+TOLERANCE = 1e-9
+"""Relative. Equality passes, and two costs this close are equal."""
+
+WORST_UTILISATION = 999.0
+
+
+class Rule(NamedTuple):
+    name: str
+    label: str
+    clause: str
+    """The condition in words or symbols, and where it comes from."""
+    unit: str = ""
+    digits: int = 2
+    at_least: bool = False
+    """For a safety factor or a least size: `demand` is what is required, and it prints as limit >= demand."""
+
+
+class LoadCase(NamedTuple):
+    name: str
+    label: str
+
+
+class Cure(NamedTuple):
+    """The value of an input that would just clear a check; more of it must be better."""
+
+    key: str
+    needed: Callable[[], Value]
+
+
+def _number(value: Value) -> Value:
+    return value.value if isinstance(value, Term) else value
+
+
+@dataclass(frozen=True)
+class Check:
+    rule: Rule
+    load_case: LoadCase
+    demand: Value
+    limit: Value
+    cure: Cure | None = None
+
+    @property
+    def name(self) -> str:
+        return self.rule.name
+
+    @property
+    def case(self) -> str:
+        return self.load_case.name
+
+    @property
+    def unit(self) -> str:
+        return self.rule.unit
+
+    @property
+    def passed(self) -> Value:
+        """NaN never passes, so a solve that did not converge gives NaN as its demand."""
+        return _number(self.limit) * (1 + TOLERANCE) - _number(self.demand) >= 0
+
+    @property
+    def margin(self) -> Value:
+        """Dimensionless, within -2 and 2, and not negative where the check passes."""
+        demand, limit = _number(self.demand), _number(self.limit)
+        with np.errstate(all="ignore"):
+            scale = np.maximum(np.maximum(np.abs(demand), np.abs(limit)), 1e-300)
+            margin = np.where(demand > UNBOUNDED, np.divide(UNBOUNDED, demand) - 2, (limit - demand) / scale)
+            return np.where(np.isfinite(margin), margin, np.where(self.passed, 1.0, -2.0))[()]
+
+    @property
+    def utilisation(self) -> Value:
+        """demand/limit, kept within 0 and 999, and over 1 wherever the check fails."""
+        demand, limit = _number(self.demand), _number(self.limit)
+        with np.errstate(all="ignore"):
+            ratio = np.maximum(np.fmin(np.divide(demand, limit), WORST_UTILISATION), 0.0)
+            if np.all(limit > 0):
+                return ratio
+            return np.where(limit > 0, ratio, np.where(self.passed, 0.0, WORST_UTILISATION))[()]
+
+    def settled(self, force_unit: str = "kN") -> Check:
+        """The check of one section in plain, finite floats. What could not be computed fails."""
+        demand, limit = (float(np.asarray(_number(side)).item()) for side in (self.demand, self.limit))
+        if np.isnan(limit - demand):
+            demand, limit = UNBOUNDED, float(np.nan_to_num(limit, posinf=0.0, neginf=0.0))
+        elif demand >= UNBOUNDED:
+            limit = min(limit, UNBOUNDED / 2)
+        demand, limit = (min(max(side, -UNBOUNDED), UNBOUNDED) for side in (demand, limit))
+        rule = self.rule._replace(unit=in_force_unit(self.unit, force_unit))
+        return replace(self, rule=rule, demand=demand, limit=limit)
+
+
+def all_pass(checks: Sequence[Check]) -> Value:
+    return reduce(np.logical_and, (check.passed for check in checks))
+
+
+def peak_utilisation(checks: Sequence[Check]) -> Value:
+    return reduce(np.maximum, (check.utilisation for check in checks), 0.0)
+
+
+def shortfall(checks: Sequence[Check]) -> Value:
+    """How far a section is from passing. One that better inputs could cure comes before any they could not."""
+    incurable = peak_utilisation([check for check in checks if check.cure is None])
+    return peak_utilisation(checks) + np.where(incurable > 1 + TOLERANCE, WORST_UTILISATION * incurable, 0.0)
+
+
+def governing(checks: Sequence[Check]) -> Check:
+    """The check of one section with the highest utilisation; the first of equals."""
+    return max(checks, key=lambda check: float(check.utilisation))

@@ -1,0 +1,154 @@
+"""The statement that checking, searching, sweeping and reporting all evaluate."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from danmen.constraints.check import TOLERANCE, Check, all_pass, governing, peak_utilisation
+from danmen.constraints.dimension import Dimension
+from danmen.mechanics.terms import Array, Value, total
+
+Section: TypeAlias = Mapping[str, Value]
+"""Each dimension by name, as floats or as arrays that broadcast. Dotted case keys may override inputs."""
+
+
+class Quantity(NamedTuple):
+    name: str
+    value: Value
+    unit: str
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One section and how it fares."""
+
+    section: dict[str, float]
+    cost: float
+    checks: tuple[Check, ...]
+
+    @property
+    def passed(self) -> bool:
+        return bool(all_pass(self.checks))
+
+    @property
+    def peak(self) -> float:
+        return float(peak_utilisation(self.checks))
+
+    @property
+    def governing(self) -> Check:
+        return governing(self.checks)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Minimise `objective(x)` within `bounds`, keeping `constraints(x) >= 0`.
+
+    `x` holds the open dimensions in the order of `names`, with shape (n,) for one section or (n, S) for many.
+    Those two functions use exact arithmetic, as an optimiser needs; `passes(x)` gives the case's own verdict.
+    """
+
+    dimensions: tuple[Dimension, ...]
+    checks: Callable[[Section], Sequence[Check]]
+    """Must return the same checks, in the same order, for every section."""
+    quantities: Callable[[Section], Sequence[Quantity]]
+    """Concrete among them. The first is the one to minimise when `prices` is empty."""
+    prices: Mapping[str, float] = field(default_factory=dict)
+    buildable: Callable[[Section], Sequence[Value]] = lambda section: ()
+    """Margins that are negative for combinations of dimensions which are not to be considered at all."""
+    slow_checks: Callable[[Section], Sequence[Check]] | None = None
+    """Checks too slow for arrays. The search runs them on single sections that pass the others."""
+    exact: Problem | None = None
+    """The same problem without sheet rounding, if this one has it."""
+    relaxable: bool = True
+    """False if the checks mean nothing between the buildable values."""
+    proof_limit: int = 2_000_000
+    """The most sections that the proof will check."""
+    slow_limit: int = 40
+    """The most sections on which the proof will run `slow_checks`."""
+
+    @cached_property
+    def open(self) -> tuple[Dimension, ...]:
+        return tuple(dimension for dimension in self.dimensions if dimension.is_open)
+
+    @property
+    def names(self) -> list[str]:
+        return [dimension.name for dimension in self.open]
+
+    @property
+    def bounds(self) -> list[tuple[float, float]]:
+        return [(dimension.low, dimension.last) for dimension in self.open]
+
+    @property
+    def size(self) -> int | None:
+        """The number of combinations of buildable values; None with a continuous dimension."""
+        counts = [dimension.count for dimension in self.open]
+        return None if None in counts else math.prod(count or 1 for count in counts)
+
+    def section(self, x: ArrayLike) -> dict[str, Value]:
+        """Every dimension by name, the open ones taken from `x`."""
+        values = np.atleast_1d(np.asarray(x, dtype=float))
+        if len(values) != len(self.open):
+            raise ValueError(f"x must hold {len(self.open)} values, for {self.names}")
+        fixed = {dimension.name: dimension.low for dimension in self.dimensions}
+        return fixed | dict(zip(self.names, values, strict=True))
+
+    def grid(self, index: Value) -> dict[str, Value]:
+        """The buildable combinations with these flat indices."""
+        places = np.unravel_index(index, [d.count or 1 for d in self.open]) if self.open else ()
+        return self.section([d.at(place) for d, place in zip(self.open, places, strict=True)])
+
+    def objective(self, x: ArrayLike) -> Value:
+        return (self.cost(self.section(x)) + np.zeros(np.shape(x)[1:]))[()]
+
+    def constraints(self, x: ArrayLike) -> Array:
+        """One margin per check, then one per rule on buildable combinations."""
+        margins = self.quick_margins(x)
+        if self.slow_checks is None:
+            return margins
+        points = np.asarray(x, dtype=float).reshape(len(self.open), math.prod(margins.shape[1:])).T
+        with np.errstate(all="ignore"):
+            slow = [[check.margin for check in self.slow_checks(self.section(point))] for point in points]
+        return np.concatenate([margins, np.array(slow).T.reshape(len(slow[0]), *margins.shape[1:])])
+
+    def passes(self, x: ArrayLike) -> bool:
+        section = self.section(x)
+        return bool(self.is_buildable(section)) and self.trial(section).passed
+
+    def quick_margins(self, x: ArrayLike) -> Array:
+        section = self.section(x)
+        margins = [check.margin for check in (self.exact or self).evaluate(section)]
+        return np.array(
+            np.broadcast_arrays(np.zeros(np.shape(x)[1:]), *margins, *self.buildable(section))[1:]
+        )
+
+    def evaluate(self, section: Section) -> Sequence[Check]:
+        # A section that floats or topples divides by zero on its way to failing.
+        with np.errstate(all="ignore"):
+            return self.checks(section)
+
+    def cost(self, section: Section) -> Value:
+        with np.errstate(all="ignore"):
+            quantities = (self.exact or self).quantities(section)
+        if not self.prices:
+            return quantities[0].value
+        return total(each.value * self.prices[each.name] for each in quantities if each.name in self.prices)
+
+    def is_buildable(self, section: Section) -> Value:
+        allowed: Value = np.True_
+        for margin in self.buildable(section):
+            allowed = allowed & (margin >= -TOLERANCE)
+        return allowed
+
+    def trial(self, section: Section) -> Trial:
+        """Run every check on one section."""
+        values = {name: float(value) for name, value in section.items()}
+        with np.errstate(all="ignore"):
+            checks = [*self.checks(values), *(self.slow_checks(values) if self.slow_checks else ())]
+        return Trial(values, float(self.cost(values)), tuple(check.settled() for check in checks))

@@ -1,0 +1,1 @@
+"""What a result says, in no particular format: headings, tables, formulas, drawings and charts."""

@@ -1,0 +1,153 @@
+"""The parts of a document. Every string is literal text, never markup."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from danmen.document.charts import Bars, Chart, Contours
+from danmen.document.drawing import Drawing
+from danmen.document.formulas import printed, shown_decimals
+from danmen.document.numbers import fixed, typeset_unit
+from danmen.mechanics.terms import Term, Value
+from danmen.text import Language, say
+
+
+@dataclass(frozen=True)
+class Number:
+    value: Value
+    """A float, or a term, which a live workbook recomputes."""
+    digits: int = 3
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    """The symbols of a step over its substituted numbers. The result goes in a cell of its own."""
+
+    step: Term
+
+
+@dataclass(frozen=True)
+class Verdict:
+    passed: bool
+    conditions: Sequence[tuple[Value, Value]] = ()
+    """Pairs (demand, limit), all of which must hold: a live workbook recomputes the verdict from them."""
+
+
+@dataclass(frozen=True)
+class Utilisation:
+    ratio: float
+    condition: tuple[Value, Value] | None = None
+    """The (demand, limit) that a live workbook divides."""
+
+
+Cell: TypeAlias = str | Term | Number | Unit | Formula | Verdict | Utilisation
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: Sequence[Cell]
+    style: Literal["plain", "strong", "group"] = "plain"
+    """A "strong" row is a total or the chosen one. A "group" row has one cell, which heads the rows below."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns of numbers align right. With no `header`, the first column names each row."""
+
+    header: Sequence[str]
+    rows: Sequence[Row]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Equations:
+    """Steps printed one under another: label, then symbol = formula = numbers = result."""
+
+    steps: Sequence[Term]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: Literal[1, 2] = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    tone: Literal["plain", "note", "warning"] = "plain"
+
+
+@dataclass(frozen=True)
+class Banner:
+    """The verdict on the whole, with a sentence on it."""
+
+    verdict: Verdict
+    text: str
+
+
+@dataclass(frozen=True)
+class Listing:
+    text: str
+
+
+@dataclass(frozen=True)
+class ToScale:
+    """Drawings side by side at one scale."""
+
+    title: str
+    drawings: Sequence[Drawing]
+
+
+Figure: TypeAlias = Drawing | ToScale | Chart | Bars | Contours
+Block: TypeAlias = Heading | Paragraph | Banner | Table | Equations | Listing | Figure
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    subtitle: str
+    cover: Sequence[Block]
+    """The answer. It comes first, before the contents."""
+    body: Sequence[Block]
+    live: bool = False
+    """True where every traced number follows from the traced inputs, so a workbook may recompute it."""
+
+
+def utilisation_text(ratio: float) -> str:
+    """A ratio just over 1 never prints as 1.00."""
+    if ratio >= 9.995:
+        return fixed(ratio, 1) if ratio < 99.95 else ">99"
+    return fixed(max(ratio, 1.01) if ratio > 1 + 2e-9 else ratio, 2)
+
+
+def cell_text(cell: Cell, lang: Language) -> str:
+    """A cell as plain text. A formula takes two lines."""
+    match cell:
+        case Term():
+            return fixed(cell.value, shown_decimals(cell))
+        case Number():
+            return fixed(float(cell.value), cell.digits)
+        case Unit():
+            return typeset_unit(cell.name)
+        case Formula():
+            return "\n".join(printed(cell.step)[:2])
+        case Verdict():
+            return "OK" if cell.passed else "NG"
+        case Utilisation():
+            return utilisation_text(cell.ratio)
+    return say(cell, lang)
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    """For each column, whether it holds numbers and so aligns right."""
+    rows = [row.cells for row in table.rows if row.style != "group"]
+    width = len(table.header) or max(map(len, rows), default=1)
+    return [any(isinstance(cells[i], Term | Number | Utilisation) for cells in rows) for i in range(width)]

@@ -1,0 +1,59 @@
+"""Plots of computed values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from danmen.mechanics.polygons import Point
+from danmen.mechanics.terms import Array
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    x: Sequence[float] | Array
+    y: Sequence[float] | Array
+    style: Literal["line", "limit", "passing", "failing", "chosen"] = "line"
+    """A "limit" is a dashed line. The last three are markers."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+    y_range: tuple[float, float] | None = None
+    y_down: bool = False
+    """For settlement and depth."""
+
+
+@dataclass(frozen=True)
+class Bars:
+    """Horizontal bars, the first on top. `parts` are stacked, each with one value per bar."""
+
+    title: str
+    value_label: str
+    names: Sequence[str]
+    parts: Sequence[tuple[str, Sequence[float]]]
+
+
+@dataclass(frozen=True)
+class Contours:
+    """A value at the nodes of a triangle mesh, drawn to scale."""
+
+    title: str
+    value_label: str
+    nodes: Array
+    """Shape (2, nodes), in metres."""
+    triangles: NDArray[np.int_]
+    """Shape (triangles, 3)."""
+    values: Array
+    outlines: Sequence[Sequence[Point]] = ()
+    value_range: tuple[float, float] | None = None
+    """Values beyond it take the end colours."""

@@ -1,0 +1,1 @@
+"""Files and overrides, as people save and type them, to validated cases."""

@@ -1,0 +1,239 @@
+"""A case file and its overrides to a validated case."""
+
+from __future__ import annotations
+
+import copy
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pydantic import BaseModel, ValidationError
+
+from danmen.errors import InputError
+from danmen.inputs import toml_text
+from danmen.inputs.files import decode, read_bytes
+from danmen.inputs.values import closest, folded, half_width, read_number, read_scalar, shown
+from danmen.mechanics.calculator import in_force_unit
+from danmen.structures.case import FORMAT, MISSING, Case, Range, refusals
+from danmen.structures.givens import Givens
+from danmen.structures.keys import Accepts, Field, Key, dotted_fields, fields_of, numbers_in
+from danmen.structures.structure import FOLDERS, structure_named
+from danmen.text import Text
+
+MOST_MEGABYTES = 1
+MOST_LIST_ITEMS = 10_000
+_LEFT_OPEN = ("auto", "自動")
+
+
+class Typed(str):
+    """Text from the command line, to be read as TOML unless its key takes text."""
+
+
+def read_case(path: Path, overrides: Mapping[str, Any]) -> Case:
+    try:
+        data, text = toml_text.parse(decode(read_bytes(path, MOST_MEGABYTES)))
+        case = build_case(data, overrides)
+    except InputError as error:
+        raise error.in_file(path) from None
+    case._source, case._text = path, text
+    return case
+
+
+def entered_data(case: Case) -> dict[str, Any]:
+    """What the user gave, without defaults."""
+    data = case.model_dump(exclude_unset=True, exclude_none=True)
+    return {"format": FORMAT} | dict(sorted(data.items(), key=lambda item: item[0] == "prices"))
+
+
+def changed_case(case: Case, overrides: Mapping[str, Any]) -> Case:
+    changed = build_case(entered_data(case), overrides)
+    changed._source, changed._text = case._source, case._text
+    return changed
+
+
+def case_text(case: Case, *, comments: bool = True) -> str:
+    """The case as a file, overrides included."""
+    return toml_text.rewrite(case._text if comments else "", entered_data(case))
+
+
+def build_case(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> Case:
+    case = assemble_case(data, overrides)
+    for name, key, value in numbers_in(case):
+        if not key.allows(value, case.units):
+            raise InputError(name, key.complaint(value, case.units))
+    for refusal in refusals(case, Givens(case).value):
+        if refusal.when:
+            raise InputError(refusal.key, refusal.cause)
+    return case
+
+
+def assemble_case(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> Case:
+    """A case of the right shape, whose numbers are yet to be checked."""
+    data = copy.deepcopy(dict(data))
+    for dotted, value in overrides.items():
+        _put(data, dotted, value)
+    _check_format(data)
+    if "structure" not in data:
+        cause = MISSING + ": " + ", ".join(FOLDERS)
+        raise InputError("structure", cause)
+    data["structure"] = structure_name(data["structure"])
+    model: type[Case] = structure_named(data["structure"]).case_type
+    units = _Reader(model, "kN").value(data.get("units", "kN"), fields_of(model)["units"], "units")
+    try:
+        return model.model_validate(_Reader(model, units).table(data, model, ""))
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = (
+            f"[{part + 1}]" if isinstance(part, int) else f".{part}"
+            for part in first["loc"]
+            if "<" not in str(part)
+        )
+        wrong_length = first["type"] in ("too_short", "too_long")
+        cause = (
+            Text("must hold exactly two numbers", "数値 2 個の組が必要です")
+            if wrong_length
+            else Text(first["msg"], first["msg"])
+        )
+        raise InputError("".join(place).lstrip("."), cause) from None
+
+
+def structure_name(value: Any) -> str:
+    value = toml_text.parse_value(value) if isinstance(value, Typed) else value
+    return str(read_scalar(value, Accepts(choices=tuple(FOLDERS)), Key("", ""), "", "structure"))
+
+
+def _check_format(data: dict[str, Any]) -> None:
+    version = read_number(data.get("format", FORMAT), Key("", ""), "", "format")
+    if version > FORMAT:
+        cause = Text(
+            "version {:g} is newer than this danmen reads ({}); update danmen",
+            "版 {:g} は、この danmen が読める版（{}）より新しい形式です。danmen を更新してください",
+        )
+        raise InputError("format", cause.format(version, FORMAT))
+
+
+def _put(data: dict[str, Any], dotted: str, value: Any) -> None:
+    """Set "table.key" or "table.list[2].key"; list items count from 1."""
+    parts = re.sub(r"\[(\d+)\]", r".\1", half_width(dotted).strip()).split(".")
+    place: Any = data
+    for depth, part in enumerate(parts, 1):
+        index: Any = part
+        if isinstance(place, list):
+            if not (part.isdecimal() and 1 <= int(part) <= len(place)):
+                raise InputError(
+                    dotted, Text("the list has items 1 to {}", "リストの番号は 1～{} です").format(len(place))
+                )
+            index = int(part) - 1
+        elif not isinstance(place, dict):
+            raise InputError(
+                dotted,
+                Text("{} is not a table", "{} はテーブルではありません").format(".".join(parts[: depth - 1])),
+            )
+        if depth == len(parts):
+            place[index] = value
+        else:
+            place = place[index] if isinstance(place, list) else place.setdefault(part, {})
+
+
+def unknown_key(model: type[BaseModel], dotted: str) -> InputError:
+    """With the likely key: one of the same name in another table, or else the nearest in spelling."""
+    table, _, name = dotted.rpartition(".")
+    fields = dotted_fields(model)
+    same = [
+        key
+        for key, field in fields.items()
+        if folded(name) in map(folded, (key.rpartition(".")[2], field.key.ja))
+    ]
+    beside = [
+        key[len(table) :].lstrip(".").partition(".")[0]
+        for key in fields
+        if key.startswith(table + "." * bool(table))
+    ]
+    near = closest(name, beside)
+    likely = same[0] if same else f"{table}.{near}".lstrip(".") if near else closest(dotted, fields, 0.75)
+    return _unknown(dotted, likely)
+
+
+def _unknown(dotted: str, likely: str | None) -> InputError:
+    hint = Text("; did you mean {}?", "。{} の誤りではありませんか").format(likely) if likely else ""
+    return InputError(dotted, Text("unknown key", "不明なキーです") + hint)
+
+
+class _Reader:
+    """Walks the data along the case's keys, reading each value as its key takes it."""
+
+    def __init__(self, model: type[Case], force_unit: str) -> None:
+        self.model, self.force_unit = model, force_unit
+
+    def table(self, data: Mapping[str, Any], model: type[BaseModel], prefix: str) -> dict[str, Any]:
+        fields = fields_of(model)
+        for name in data:
+            if name not in fields:
+                if "[" in prefix:
+                    raise _unknown(prefix + name, closest(name, fields))
+                raise unknown_key(self.model, f"{prefix}{name}")
+        read = {}
+        for name, field in fields.items():
+            value = data.get(name, {} if field.required and field.is_table else None)
+            if prefix == "section." and isinstance(value, str) and folded(value) in _LEFT_OPEN:
+                value = None
+            if value is not None:
+                read[name] = self.value(value, field, prefix + name)
+            elif field.required:
+                raise InputError(prefix + name, MISSING)
+        return read
+
+    def value(self, value: Any, field: Field, name: str) -> Any:
+        accepts, key = field.accepts, field.key
+        if isinstance(value, Typed):
+            parsed = toml_text.parse_value(value)
+            value = str(value) if str in accepts.scalars and not value.startswith(('"', "'")) else parsed
+        if isinstance(value, np.ndarray | np.generic):
+            value = value.tolist()
+        if isinstance(value, Mapping) and accepts.table:
+            return (
+                self.range(value, key, name)
+                if field.is_searchable
+                else self.table(value, accepts.table, name + ".")
+            )
+        if isinstance(value, str) and accepts.item and accepts.item.choices:
+            listed = re.split(r"\s*[,、・+/&]\s*", half_width(value).strip("[] "))
+            value = listed if len(listed) > 1 else value
+        if isinstance(value, list | tuple) and accepts.item:
+            if len(value) > MOST_LIST_ITEMS or not (value or accepts.item.table):
+                cause = Text("must hold 1 to {:,} items", "要素は 1～{:,} 個にしてください").format(
+                    MOST_LIST_ITEMS
+                )
+                raise InputError(name, cause)
+            item = field._replace(accepts=accepts.item)
+            return [self.value(each, item, f"{name}[{place}]") for place, each in enumerate(value, 1)]
+        return read_scalar(value, accepts, key, in_force_unit(key.unit, self.force_unit), name)
+
+    def range(self, data: Mapping[str, Any], key: Key, name: str) -> dict[str, float]:
+        for part in data:
+            if part not in fields_of(Range):
+                raise _unknown(f"{name}.{part}", closest(part, fields_of(Range)))
+        for part in ("min", "max"):
+            if part not in data:
+                raise InputError(f"{name}.{part}", MISSING)
+        read = {part: read_number(value, key, key.unit, f"{name}.{part}") for part, value in data.items()}
+        if read["min"] > read["max"]:
+            cause = Text(
+                "the range is reversed: min {min:g} is above max {max:g}",
+                "範囲が逆です（min {min:g} が max {max:g} を超えています）",
+            )
+            raise InputError(name, cause.format(**read))
+        step = read.get("step")
+        if step is not None and not (1e-6 <= step < np.inf and (step % 1 == 0 or not key.whole)):
+            least = (
+                Text("a whole number above 0", "正の整数")
+                if key.whole
+                else Text("at least 0.000001", "0.000001 以上の値")
+            )
+            raise InputError(
+                f"{name}.step",
+                Text("must be {}, not {}", "{}が必要です（入力値 {}）").format(least, shown(step)),
+            )
+        return read

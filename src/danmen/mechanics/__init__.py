@@ -1,0 +1,1 @@
+"""Arithmetic and statics that know no standard."""

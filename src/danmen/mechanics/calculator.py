@@ -1,0 +1,60 @@
+"""The three ways to run a formula: exactly, rounded as on a hand sheet, and traced for printing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from danmen.mechanics.terms import Term, Value, as_term
+
+KN_PER_TF = 9.81
+
+
+def round_half_up(value: Value, digits: int) -> Value:
+    """Round as a calculator does: 19.647 × 2.5 is 49.118, though the float lies just under 49.1175."""
+    scale = 10.0**digits
+    nudged = np.abs(value) * (scale * (1 + 4e-15)) + (0.5 + 1e-9)
+    return np.copysign(np.floor(nudged), value) / scale + 0.0
+
+
+def in_force_unit(unit: str, force_unit: str) -> str:
+    """Units are written with kN throughout; a case in tonne-force shows them with tf."""
+    return unit if force_unit == "kN" else unit.replace("kN", force_unit)
+
+
+@dataclass
+class Calculator:
+    """Names the inputs and steps of a calculation. Untraced and exact, it hands values straight back."""
+
+    rounded: bool = False
+    traced: bool = False
+    force_unit: str = "kN"
+    steps: list[Term] = field(default_factory=list)
+    """Every traced step so far, in order."""
+
+    def given(self, symbol: str, value: Value, label: str = "", unit: str = "", digits: int = 0) -> Value:
+        """An input, or a number found by a solver. It prints with at least `digits` decimals."""
+        if not self.traced:
+            return value
+        return Term("given", float(value), (), symbol, label, in_force_unit(unit, self.force_unit), digits)
+
+    def step(
+        self,
+        symbol: str,
+        value: Value,
+        label: str = "",
+        unit: str = "",
+        digits: int = 3,
+        *,
+        exact: bool = False,
+    ) -> Value:
+        """A line of the sheet. Sheet arithmetic carries on with it rounded to `digits`, unless `exact`."""
+        rounded = self.rounded and not exact
+        if not self.traced:
+            return round_half_up(value, digits) if rounded else value
+        formula = as_term(value)
+        number = float(round_half_up(formula.value, digits)) if rounded else formula.value
+        unit = in_force_unit(unit, self.force_unit)
+        self.steps.append(Term("step", number, (formula,), symbol, label, unit, digits, rounded))
+        return self.steps[-1]

@@ -1,0 +1,131 @@
+"""A rigid body on a plane base: loads, their resultant, the pressure under it and its resistance to sliding."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.mechanics.calculator import Calculator
+from danmen.mechanics.terms import UNBOUNDED, Value, choose, sin, total
+from danmen.text import Text
+
+
+class Direction(Enum):
+    DOWN = "down"
+    UP = "up"
+    FORWARD = "forward"
+    """Horizontal, towards the toe. A push the other way is a negative force."""
+
+
+class Load(NamedTuple):
+    """A force and its arm about the toe: the distance from it if vertical, the height above it if not."""
+
+    name: str
+    label: str
+    direction: Direction
+    force: Value
+    arm: Value
+    moment: Value
+
+
+class Resultant(NamedTuple):
+    vertical: Value
+    horizontal: Value
+    resisting_moment: Value
+    overturning_moment: Value
+    distance: Value
+    """From the toe to where the resultant meets the base."""
+    eccentricity: Value
+    """Positive towards the toe."""
+
+
+class BasePressure(NamedTuple):
+    toe: Value
+    heel: Value
+
+
+def load(
+    calc: Calculator, name: str, label: str, direction: Direction, force: Value, arm: Value, per: str = "/m"
+) -> Load:
+    """`per` is "/m" for a slice and "" for a whole body."""
+    force = calc.step(name, force, label, "kN" + per)
+    arm = calc.step(f"l({name})", arm, label, "m")
+    return Load(name, label, direction, force, arm, calc.step(f"M({name})", force * arm, label, "kN.m" + per))
+
+
+_VERTICAL = Text("Vertical force", "鉛直分力")
+_HORIZONTAL = Text("Horizontal force", "水平分力")
+_RESISTING = Text("Resisting moment", "抵抗モーメント")
+_OVERTURNING = Text("Overturning moment", "転倒モーメント")
+_DISTANCE = Text("Resultant, from the toe", "合力の作用位置")
+_ECCENTRICITY = Text("Eccentricity", "偏心距離")
+
+
+def resultant(calc: Calculator, loads: Sequence[Load], base: Value, per: str = "/m") -> Resultant:
+    """Uplift counts as overturning, which gives the lower factor. A body that floats has no resultant."""
+    down = [each for each in loads if each.direction is Direction.DOWN]
+    others = [each for each in loads if each.direction is not Direction.DOWN]
+    up = [each.force for each in others if each.direction is Direction.UP]
+    forward = [each.force for each in others if each.direction is Direction.FORWARD]
+    weight = total(each.force for each in down)
+    vertical = calc.step("ΣV", weight - total(up) if up else weight, _VERTICAL, "kN" + per)
+    horizontal = calc.step("ΣH", total(forward), _HORIZONTAL, "kN" + per)
+    resisting = calc.step("Mv", total(each.moment for each in down), _RESISTING, "kN.m" + per)
+    overturning = calc.step("MH", total(each.moment for each in others), _OVERTURNING, "kN.m" + per)
+    distance = choose(vertical > 0, np.divide(resisting - overturning, vertical), -UNBOUNDED)
+    distance = calc.step("d", distance, _DISTANCE, "m")
+    eccentricity = calc.step("e", base / 2 - distance, _ECCENTRICITY, "m")
+    return Resultant(vertical, horizontal, resisting, overturning, distance, eccentricity)
+
+
+def edge_pressures(
+    calc: Calculator, vertical: Value, eccentricity: Value, base: Value, width: Value = None
+) -> BasePressure:
+    """The linear distribution, negative where it would need tension. `width` is None for a unit slice."""
+    mean, skew = vertical / (base if width is None else base * width), 6 * eccentricity / base
+    return BasePressure(
+        calc.step("σ1", mean * (1 + skew), Text("Stress at the toe", "前端の応力"), "kN/m2", 2),
+        calc.step("σ2", mean * (1 - skew), Text("Stress at the heel", "後端の応力"), "kN/m2", 2),
+    )
+
+
+_PEAK = Text("Greatest ground pressure", "最大地盤反力")
+
+
+def peak_pressure(
+    calc: Calculator, vertical: Value, eccentricity: Value, base: Value, width: Value = None
+) -> Value:
+    """The greatest pressure on ground that takes no tension: unbounded once the resultant leaves the base."""
+    offset = abs(eccentricity)
+    force = vertical if width is None else vertical / width
+    to_edge = base / 2 - offset
+    # Beyond the edge it keeps growing, which shows an optimiser the way back.
+    triangle = choose(to_edge > 0, np.divide(2 * force, 3 * to_edge), offset / base * (2 * UNBOUNDED))
+    peak = choose(offset <= base / 6, force / base * (1 + 6 * offset / base), triangle)
+    return calc.step("P", peak, _PEAK, "kN/m2", 2)
+
+
+def henny_factor(cohesion: Value, area: Value, friction: Value, normal: Value, shear: Value) -> Value:
+    """The shear-friction factor: unbounded with no shear, and zero where nothing presses on the plane."""
+    factor = choose(abs(shear) > 0, np.divide(cohesion * area + friction * normal, abs(shear)), UNBOUNDED)
+    return choose(normal > 0, factor, 0.0)
+
+
+def cohesion_needed(factor: Value, area: Value, friction: Value, normal: Value, shear: Value) -> Value:
+    """The cohesion that gives Henny's `factor`; negative where friction alone is enough."""
+    return (factor * abs(shear) - friction * normal) / area
+
+
+def rankine_coefficient(friction_angle: Value) -> Value:
+    sine = sin(friction_angle)
+    return (1 - sine) / (1 + sine)
+
+
+def westergaard_force(seismic: Value, water: Value, depth: Value, reservoir_depth: Value = None) -> Value:
+    """Hydrodynamic force per metre on the top `depth` of a reservoir. It acts 0.4 `depth` above its foot."""
+    if reservoir_depth is None:
+        return 7 * seismic * water * depth**2 / 12
+    return 7 * seismic * water * np.sqrt(reservoir_depth) * depth**1.5 / 12

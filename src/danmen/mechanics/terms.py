@@ -1,0 +1,176 @@
+"""Numbers that remember their formula.
+
+A formula written with plain operators and the numpy functions in `_UFUNCS` runs on floats and arrays for
+the search, and on `Term`s for the sheet, which then prints the very formula that was computed.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Value: TypeAlias = Any
+"""A float, a numpy array or a `Term`: formulas take any of the three."""
+
+Array: TypeAlias = NDArray[np.float64]
+
+UNBOUNDED = 1e12
+"""Stands for a quantity with no finite value, such as the pressure under a toppled wall. Prints as ∞."""
+
+OPERATIONS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "^": np.power,
+    "<": np.less,
+    "<=": np.less_equal,
+    "neg": np.negative,
+    "abs": np.abs,
+    "sqrt": np.sqrt,
+    "ln": np.log,
+    "log10": np.log10,
+    "exp": np.exp,
+    "tanh": np.tanh,
+    "min": np.minimum,
+    "max": np.maximum,
+    "sin": lambda degrees: np.sin(np.radians(degrees)),
+    "cos": lambda degrees: np.cos(np.radians(degrees)),
+    "tan": lambda degrees: np.tan(np.radians(degrees)),
+    "atan": lambda ratio: np.degrees(np.arctan(ratio)),
+    # The allowance keeps 3.0000000000000004 from becoming 4.
+    "ceil": lambda x: np.ceil(x - 1e-9) + 0.0,
+    "floor": lambda x: np.floor(x + 1e-9),
+    "if": np.where,
+}
+_UFUNCS = {function: name for name, function in OPERATIONS.items() if isinstance(function, np.ufunc)}
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """A node of a formula: a "constant", a "given" input, a named "step" or one of the `OPERATIONS`."""
+
+    op: str
+    value: float
+    args: tuple[Term, ...] = ()
+    symbol: str = ""
+    label: str = ""
+    unit: str = ""
+    digits: int = 0
+    rounded: bool = False
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __bool__(self) -> bool:
+        raise TypeError("branch with choose(), so that arrays and workbooks can follow")
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Value) -> Value:
+        if method == "__call__" and ufunc in (np.greater, np.greater_equal):
+            return apply("<" if ufunc is np.greater else "<=", *reversed(inputs))
+        return apply(_UFUNCS[ufunc], *inputs) if method == "__call__" and ufunc in _UFUNCS else NotImplemented
+
+    def __add__(self, other: Value) -> Value:
+        return apply("+", self, other)
+
+    def __radd__(self, other: Value) -> Value:
+        return apply("+", other, self)
+
+    def __sub__(self, other: Value) -> Value:
+        return apply("-", self, other)
+
+    def __rsub__(self, other: Value) -> Value:
+        return apply("-", other, self)
+
+    def __mul__(self, other: Value) -> Value:
+        return apply("*", self, other)
+
+    def __rmul__(self, other: Value) -> Value:
+        return apply("*", other, self)
+
+    def __truediv__(self, other: Value) -> Value:
+        return apply("/", self, other)
+
+    def __rtruediv__(self, other: Value) -> Value:
+        return apply("/", other, self)
+
+    def __pow__(self, other: Value) -> Value:
+        return apply("^", self, other)
+
+    def __neg__(self) -> Value:
+        return apply("neg", self)
+
+    def __abs__(self) -> Value:
+        return apply("abs", self)
+
+    def __lt__(self, other: Value) -> Value:
+        return apply("<", self, other)
+
+    def __le__(self, other: Value) -> Value:
+        return apply("<=", self, other)
+
+    def __gt__(self, other: Value) -> Value:
+        return apply("<", other, self)
+
+    def __ge__(self, other: Value) -> Value:
+        return apply("<=", other, self)
+
+
+def as_term(value: Value) -> Term:
+    return value if isinstance(value, Term) else Term("constant", float(value))
+
+
+def apply(op: str, *operands: Value) -> Value:
+    if not any(isinstance(operand, Term) for operand in operands):
+        return OPERATIONS[op](*operands)
+    args = tuple(map(as_term, operands))
+    # The branch that choose() drops may divide by zero.
+    with np.errstate(all="ignore"):
+        return Term(op, float(OPERATIONS[op](*(arg.value for arg in args))), args)
+
+
+def choose(condition: Value, if_true: Value, if_false: Value) -> Value:
+    """`np.where` for formulas. A sheet prints the branch taken; a workbook keeps both."""
+    return apply("if", condition, if_true, if_false)
+
+
+def sin(degrees: Value) -> Value:
+    return apply("sin", degrees)
+
+
+def cos(degrees: Value) -> Value:
+    return apply("cos", degrees)
+
+
+def tan(degrees: Value) -> Value:
+    return apply("tan", degrees)
+
+
+def atan(ratio: Value) -> Value:
+    """In degrees."""
+    return apply("atan", ratio)
+
+
+def ceil(value: Value) -> Value:
+    return apply("ceil", value)
+
+
+def floor(value: Value) -> Value:
+    return apply("floor", value)
+
+
+def fraction(numerator: float, denominator: float, like: Value) -> Value:
+    """A ratio such as 2/3, which prints as one when `like` is a term."""
+    return as_term(numerator) / denominator if isinstance(like, Term) else numerator / denominator
+
+
+def total(values: Iterable[Value]) -> Value:
+    """`sum` without the leading zero that would be printed."""
+    listed = list(values)
+    return reduce(operator.add, listed) if listed else 0.0

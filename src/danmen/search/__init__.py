@@ -1,0 +1,1 @@
+"""Find the cheapest passing section, prove it, and explain it."""

@@ -1,0 +1,122 @@
+"""Step 2: check every buildable section that is no dearer than the candidate.
+
+Passing is not monotonic in a dimension, so nothing short of this is a proof.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from danmen.constraints import TOLERANCE, Problem, Trial
+from danmen.constraints.check import all_pass, peak_utilisation, shortfall
+from danmen.mechanics.terms import Array, Value
+from danmen.search.candidates import cheapest
+
+GRID_LIMIT = 20_000_000
+"""The most combinations that are listed and priced."""
+
+_CHUNK = 16_384
+Indices: TypeAlias = NDArray[np.int64]
+
+
+def just_over(cost: Value) -> Value:
+    return cost + TOLERANCE * np.abs(cost)
+
+
+@dataclass(frozen=True)
+class Ladder:
+    """Buildable sections as grid indices, from the cheapest up."""
+
+    problem: Problem
+    index: Indices
+    cost: Array
+
+    @classmethod
+    def up_to(cls, problem: Problem, most: float = np.inf) -> Ladder:
+        size = problem.size or 0
+        indices, costs = [], []
+        for start in range(0, size, _CHUNK):
+            index = np.arange(start, min(start + _CHUNK, size))
+            section = problem.grid(index)
+            cost = np.broadcast_to(problem.cost(section), index.shape)
+            keep = problem.is_buildable(section) & (cost <= just_over(most))
+            indices.append(index[keep])
+            costs.append(cost[keep])
+        every_cost = np.concatenate(costs)
+        order = np.argsort(every_cost, kind="stable")
+        return cls(problem, np.concatenate(indices)[order], every_cost[order])
+
+    def trial(self, rung: int) -> Trial:
+        return self.problem.trial(self.problem.grid(self.index[rung]))
+
+    def end_of_tie(self, rung: int) -> int:
+        return int(np.searchsorted(self.cost, just_over(self.cost[rung]), side="right"))
+
+    def count_cheaper(self, cost: float) -> int:
+        return int(np.searchsorted(self.cost, cost - TOLERANCE * abs(cost), side="left"))
+
+    def chunks(self) -> Iterator[Indices]:
+        """Rungs up to the proof's limit. A chunk never parts sections of equal cost."""
+        start, stop = 0, min(len(self.index), self.problem.proof_limit)
+        while start < stop:
+            end = self.end_of_tie(min(start + _CHUNK, stop) - 1)
+            yield np.arange(start, end)
+            start = end
+
+    def passing_ties(self) -> Iterator[Indices]:
+        """Rungs that pass the quick checks: one array per cost, with the lowest peak utilisation first."""
+        for rungs in self.chunks():
+            checks = self.problem.evaluate(self.problem.grid(self.index[rungs]))
+            passed = np.broadcast_to(all_pass(checks), rungs.shape)
+            passing, peak = rungs[passed], np.broadcast_to(peak_utilisation(checks), rungs.shape)[passed]
+            start = 0
+            while start < len(passing):
+                end = int(np.searchsorted(passing, self.end_of_tie(passing[start])))
+                yield passing[start:end][np.argsort(peak[start:end], kind="stable")]
+                start = end
+
+    def climb(self) -> tuple[Trial | None, bool]:
+        """The cheapest passing section, and whether every cheaper one was seen to fail."""
+        ties, tried = self.passing_ties(), 0
+        for rungs in ties:
+            if self.problem.slow_checks is None:
+                rungs = rungs[:1]
+            elif tried + len(rungs) > self.problem.slow_limit:
+                return self._leap([int(rungs[0]), *(int(later[0]) for later in ties)]), False
+            tried += len(rungs)
+            if best := cheapest(map(self.trial, rungs)):
+                return best, True
+        return None, len(self.index) <= self.problem.proof_limit
+
+    def _leap(self, rungs: list[int]) -> Trial | None:
+        """Out of time for a proof: stride upwards to a passing section, then halve the gap below it."""
+        failing, place, stride = -1, 0, 1
+        while not (best := self.trial(rungs[place])).passed:
+            if place == len(rungs) - 1:
+                return None
+            failing, place, stride = place, min(place + stride, len(rungs) - 1), 4 * stride
+        while place - failing > 1:
+            middle = (place + failing) // 2
+            if (trial := self.trial(rungs[middle])).passed:
+                best, place = trial, middle
+            else:
+                failing = middle
+        return best
+
+    def least_short(self, chunks: Iterator[Indices] | list[Indices]) -> Trial:
+        """Of these rungs, the one nearest to passing; the cheapest of equals."""
+        best = []
+        for rungs in chunks:
+            checks = self.problem.evaluate(self.problem.grid(self.index[rungs]))
+            short = np.broadcast_to(shortfall(checks), rungs.shape)
+            best.append((short.min(), int(rungs[short.argmin()])))
+        return self.trial(min(best)[1])
+
+    def next_cheaper(self, cost: float) -> Trial | None:
+        end = self.count_cheaper(cost)
+        return self.least_short([np.arange(self.count_cheaper(self.cost[end - 1]), end)]) if end else None

@@ -1,0 +1,169 @@
+"""The parts that open and close every account of a result: the answer, and why nothing cheaper will do."""
+
+from __future__ import annotations
+
+from danmen.constraints import Check
+from danmen.constraints.check import governing
+from danmen.document.blocks import Banner, Block, Heading, Paragraph, Row, Table, Verdict, utilisation_text
+from danmen.document.numbers import fixed
+from danmen.structures.case import QUANTITY_LABELS, key_of
+from danmen.structures.phrases import (
+    amount_text,
+    check_text,
+    dimension_text,
+    needs_table,
+    quantity_text,
+    section_text,
+)
+from danmen.structures.result import Result, needs_of, was_searched
+from danmen.text import Text
+
+COST = Text("Cost", "工事費")
+GOVERNING = Text("Governing check", "支配する照査")
+
+
+def headline(result: Result) -> Text:
+    if not was_searched(result):
+        if result.passed:
+            return Text("This section passes every check.", "この断面はすべての照査を満足します。")
+        return Text("This section fails.", "この断面は照査を満足しません。")
+    if result.passed and result.proven:
+        return Text(
+            "The cheapest section that passes (proven).", "照査を満足する最も経済的な断面です（証明済み）。"
+        )
+    if result.passed:
+        return Text(
+            "The best section found (not proven cheapest).",
+            "探索で得た最良の断面です（最小であることは未証明）。",
+        )
+    if result._outcome.best.passed:
+        return Text(
+            "The section found fails a check made after the search.",
+            "探索で得た断面は、探索後の照査を満足しません。",
+        )
+    if result.proven:
+        return Text(
+            "No section passes. This one comes nearest, and fails.",
+            "照査を満足する断面はありません。以下は最も近い断面（NG）です。",
+        )
+    return Text(
+        "No passing section was found. This one came nearest, and fails.",
+        "照査を満足する断面は見つかりませんでした。以下は最も近い断面（NG）です。",
+    )
+
+
+def answer(result: Result) -> list[Block]:
+    case = result.case
+    rows = [
+        Row([key_of(case, f"section.{name}").label, dimension_text(case, name, value)])
+        for name, value in result.section.items()
+    ]
+    for place, each in enumerate(result.quantities.values()):
+        rows.append(
+            Row(
+                [QUANTITY_LABELS[each.name], quantity_text(each.value, each.unit)],
+                "plain" if place else "strong",
+            )
+        )
+    if case.prices and result.cost is not None:
+        rows.append(Row([COST, f"{fixed(result.cost, 0)} {case.prices.currency}"], "strong"))
+    worst = governing(result.checks)
+    text = Text("{}, utilisation {} ({})", "{}、検定比 {}［{}］")
+    rows.append(
+        Row(
+            [
+                GOVERNING,
+                text.format(worst.rule.label, utilisation_text(worst.utilisation), worst.load_case.label),
+            ]
+        )
+    )
+    warnings = [Paragraph(text, "warning") for text in result.warnings]
+    return [Banner(Verdict(result.passed), headline(result)), Table([], rows), *warnings]
+
+
+def not_checked(result: Result) -> list[Block]:
+    if not result.not_checked:
+        return []
+    return [
+        Heading(Text("Not checked", "照査していない項目")),
+        *(Paragraph(each.reason, "note") for each in result.not_checked),
+    ]
+
+
+def _worst_of_each(checks: tuple[Check, ...]) -> list[Check]:
+    """The failing checks, each in its worst load case."""
+    failing = [check for check in checks if not check.passed]
+    names = dict.fromkeys(check.name for check in failing)
+    return [governing([check for check in failing if check.name == name]) for name in names]
+
+
+def what_blocks(result: Result) -> list[Block]:
+    if result.passed:
+        return []
+    blocks: list[Block] = [Heading(Text("What blocks it", "満足しない照査"))]
+    blocks += [Paragraph(check_text(result.case, check)) for check in _worst_of_each(result.checks)]
+    needs = needs_of(result.case, result.checks)
+    if any(need.blocks for need in needs):
+        blocks.append(Paragraph(Text("This section would need:", "この断面に必要な値は次のとおりです。")))
+        blocks.append(needs_table(result.case, needs))
+    return blocks
+
+
+def why_cheapest(result: Result) -> list[Block]:
+    case, outcome = result.case, result._outcome
+    problem, best = outcome.problem, outcome.best
+    if not (result.passed and was_searched(result)):
+        return []
+    lines: list[str] = [_proof(result)]
+    if cheaper := outcome.next_cheaper:
+        opening = Text("The next cheaper, {} ({}), fails:", "次に経済的な断面（{}、{}）は NG です。")
+        if not outcome.proven:
+            opening = Text(
+                "A cheaper neighbour, {} ({}), fails:", "隣接するより経済的な断面（{}、{}）は NG です。"
+            )
+        lines.append(
+            opening.format(
+                section_text(case, problem, cheaper.section), amount_text(case, problem, cheaper.cost)
+            )
+        )
+        lines += [check_text(case, check) for check in _worst_of_each(cheaper.checks)]
+    if outcome.relaxed and (least := float(problem.cost(outcome.relaxed))) < best.cost * (1 - 1e-5):
+        text = Text(
+            "Without steps, {} would do ({}): the steps cost {} %.",
+            "刻みがなければ {}（{}）で足り、刻みによる増分は {} % です。",
+        )
+        extra = fixed(100 * (best.cost / least - 1), 1)
+        lines.append(
+            text.format(
+                section_text(case, problem, outcome.relaxed), amount_text(case, problem, least), extra
+            )
+        )
+    return [Heading(Text("Why nothing cheaper will do", "最も経済的である理由")), *map(Paragraph, lines)]
+
+
+def _proof(result: Result) -> Text:
+    outcome = result._outcome
+    if any(each.problem.size is None for each in result._alternatives):
+        return Text(
+            "A dimension has no step, so the sections cannot all be listed: this is the best found.",
+            "刻みのない寸法があり全断面を列挙できないため、探索で得た最良の断面を示します。",
+        )
+    if not result.proven:
+        return Text(
+            "There are too many cheaper sections to check them all: this is the best found. Coarser steps allow a proof.",
+            "より経済的な断面が多すぎて全数を照査できないため、探索で得た最良の断面を示します。刻みを粗くすれば証明できます。",
+        )
+    if len(result._alternatives) > 1:
+        return Text(
+            "Every cheaper buildable section of every scheme was checked, and fails.",
+            "各方式について、より経済的な断面をすべて照査し、いずれも NG でした。",
+        )
+    if not outcome.ruled_out:
+        return Text(
+            "No buildable section in the range is cheaper.", "探索範囲に、これより経済的な断面はありません。"
+        )
+    text = Text(
+        "Every cheaper buildable section ({:,} in all) was checked, and fails.",
+        "より経済的な断面（全 {:,} 通り）をすべて照査し、いずれも NG でした。",
+    )
+    return text.format(outcome.ruled_out)

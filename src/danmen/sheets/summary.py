@@ -1,0 +1,25 @@
+"""A result for the terminal."""
+
+from __future__ import annotations
+
+from danmen.document.blocks import Document, Heading
+from danmen.sheets.answer import answer, not_checked, what_blocks, why_cheapest
+from danmen.structures.result import Result
+from danmen.structures.structure import structure_named
+from danmen.structures.tables import check_table
+from danmen.text import Text
+
+
+def summary(result: Result) -> Document:
+    case, structure = result.case, structure_named(result.case.structure)
+    body = [
+        *what_blocks(result),
+        Heading(Text("Checks", "照査")),
+        check_table(case, result.checks),
+        *structure.summary(case, result),
+        *why_cheapest(result),
+        *not_checked(result),
+    ]
+    return Document(
+        case.title or structure.label, structure.label if case.title else "", answer(result), body
+    )

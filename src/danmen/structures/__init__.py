@@ -1,0 +1,1 @@
+"""One folder per structure, and what they have in common."""

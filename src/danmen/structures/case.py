@@ -1,0 +1,200 @@
+"""What every case has in common."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, NamedTuple, TypeAlias
+
+from pydantic import BaseModel, ConfigDict, Discriminator, Field, PrivateAttr, Tag
+
+from danmen.constraints import Dimension
+from danmen.mechanics.calculator import KN_PER_TF, in_force_unit
+from danmen.mechanics.terms import Value
+from danmen.structures.keys import Key, dotted_fields
+from danmen.text import Text
+
+FORMAT = 1
+"""The version of the case file and of the JSON output."""
+
+
+class Part(BaseModel):
+    """A table of a case file."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, defer_build=True)
+
+
+class Range(Part):
+    """The values from `min` to `max`: every `step`, or continuous without one."""
+
+    min: float
+    max: float
+    step: float | None = None
+
+
+def _form(value: Any) -> str:
+    return (
+        "<range>" if isinstance(value, dict | Range) else "<list>" if isinstance(value, list) else "<number>"
+    )
+
+
+Searchable: TypeAlias = Annotated[
+    Annotated[float, Tag("<number>")]
+    | Annotated[Range, Tag("<range>")]
+    | Annotated[list[float], Tag("<list>")],
+    Discriminator(_form),
+]
+Pair: TypeAlias = Annotated[list[float], Field(min_length=2, max_length=2)]
+
+
+def dimension(name: str, entered: Searchable, **options: Any) -> Dimension:
+    if isinstance(entered, Range):
+        step = entered.step or (1.0 if options.get("whole") else None)
+        return Dimension(name, entered.min, entered.max, step, **options)
+    if isinstance(entered, list):
+        return Dimension.listed(name, entered, **options)
+    return Dimension(name, entered, entered, **options)
+
+
+def ends(entered: Searchable) -> tuple[Value, Value]:
+    """The least and greatest value that a dimension may take."""
+    if isinstance(entered, Range):
+        return entered.min, entered.max
+    return (min(entered), max(entered)) if isinstance(entered, list) else (entered, entered)
+
+
+class PriceItem(Part):
+    name: Annotated[str, Key("Item", "項目")]
+    quantity: Annotated[float, Key("Quantity", "数量")]
+    unit: Annotated[str, Key("Unit", "単位")] = ""
+    price: Annotated[float, Key("Unit price", "単価", least=0, most=1e10)]
+
+
+class Prices(Part):
+    currency: Annotated[str, Key("Currency", "通貨")] = "JPY"
+    concrete: Annotated[float | None, Key("Price of concrete per m3", "コンクリート単価", least=0)] = None
+    steel: Annotated[float | None, Key("Price of steel per t", "鉄筋単価", least=0)] = None
+    formwork: Annotated[float | None, Key("Price of formwork per m2", "型枠単価", least=0)] = None
+    excavation: Annotated[float | None, Key("Price of excavation per m3", "掘削単価", least=0)] = None
+    items: Annotated[list[PriceItem], Key("Further cost items", "その他の工種")] = Field(default_factory=list)
+
+    def by_quantity(self) -> dict[str, float]:
+        return {name: price for name in QUANTITY_LABELS if (price := getattr(self, name)) is not None}
+
+
+QUANTITY_LABELS = {
+    "concrete": Text("Concrete", "コンクリート"),
+    "steel": Text("Steel", "鉄筋"),
+    "formwork": Text("Formwork", "型枠"),
+    "excavation": Text("Excavation", "掘削"),
+}
+
+
+class Preset(NamedTuple):
+    """The value of a key that was left out, where it follows from other keys or depends on the units."""
+
+    value: Any
+    origin: str
+
+
+class Refusal(NamedTuple):
+    """Keys that are each in range but do not go together. `when` is an array for columns of sites."""
+
+    when: Value
+    key: str
+    cause: str
+
+
+Lookup: TypeAlias = Callable[[str], Value]
+MISSING = Text("is required", "指定が必要です")
+
+
+class Case(Part):
+    """A validated case. Make one with `danmen.load`."""
+
+    format: Annotated[Literal[1], Key("Version of the file format", "ファイル形式の版")] = 1
+    structure: Annotated[str, Key("Structure", "構造物")]
+    title: Annotated[str, Key("Title", "表題")] = ""
+    units: Annotated[Literal["kN", "tf"], Key("Unit of force", "力の単位")] = "kN"
+    rounding: Annotated[
+        Literal["exact", "sheet"],
+        Key(
+            "Arithmetic",
+            "端数処理",
+            choices={"exact": Text("Exact", "丸めなし"), "sheet": Text("Rounded line by line", "計算書方式")},
+        ),
+    ] = "exact"
+    objective: Annotated[
+        Literal["material", "cost"],
+        Key(
+            "What to minimise",
+            "最小化の対象",
+            choices={"material": Text("Material", "材料"), "cost": Text("Cost", "工事費")},
+        ),
+    ] = "material"
+    prices: Annotated[Prices | None, Key("Prices", "単価")] = None
+
+    _source: Path | None = PrivateAttr(default=None)
+    _text: str = PrivateAttr(default="")
+
+    @property
+    def source(self) -> Path | None:
+        """The file that the case was read from."""
+        return self._source
+
+    def _presets(self) -> Mapping[str, Preset]:
+        return {}
+
+    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+        return iter(())
+
+
+def presets(case: Case) -> Mapping[str, Preset]:
+    return case._presets()
+
+
+def refusals(case: Case, value: Lookup) -> Iterator[Refusal]:
+    """In order; those after a broken one may assume that it holds."""
+    yield Refusal(
+        case.objective == "cost" and not (case.prices and any(case.prices.by_quantity().values())),
+        "objective",
+        Text(
+            "minimising cost needs a unit price under [prices]",
+            "工事費の最小化には [prices] の単価が必要です",
+        ),
+    )
+    yield from case._refusals(value)
+
+
+def exact_only(case: Case) -> Refusal:
+    cause = Text('only "exact" is defined for this structure', 'この構造物では "exact" のみ使用できます')
+    return Refusal(case.rounding != "exact", "rounding", cause)
+
+
+def unit_prices(case: Case) -> dict[str, float]:
+    """The prices that the search minimises; none where it minimises material."""
+    return case.prices.by_quantity() if case.prices and case.objective == "cost" else {}
+
+
+def from_kn(case: Case, value: Value) -> Value:
+    """A figure in kN, in the case's unit of force."""
+    return value / KN_PER_TF if case.units == "tf" else value
+
+
+def unit_in(case: Case, unit: str) -> str:
+    return in_force_unit(unit, case.units)
+
+
+def key_of(case: Case, dotted: str) -> Key:
+    return dotted_fields(type(case))[dotted].key
+
+
+def entered(case: Case, dotted: str) -> tuple[Any, bool]:
+    """The value of a key, or None without its table, and whether the user gave it."""
+    *tables, name = dotted.split(".")
+    table: Any = case
+    for each in tables:
+        table = getattr(table, each)
+        if table is None:
+            return None, False
+    return getattr(table, name), name in table.model_fields_set

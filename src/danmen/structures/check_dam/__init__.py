@@ -1,0 +1,19 @@
+"""The gravity check dam (治山ダム)."""
+
+from danmen.structures.check_dam import drawing, findings, problem, sheet
+from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.structure import Structure
+from danmen.text import Text
+
+STRUCTURE = Structure(
+    label=Text("Gravity check dam", "重力式治山ダム"),
+    case_type=CheckDamCase,
+    problems=problem.problems,
+    notices=findings.notices,
+    findings=findings.findings,
+    summary=sheet.summary,
+    sheet=sheet.sheet,
+    drawings=drawing.drawings,
+    live=True,
+    regimes=problem.regimes,
+)

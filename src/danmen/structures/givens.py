@@ -1,0 +1,52 @@
+"""A case's inputs, as the formulas read them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Generic, TypeVar
+
+from danmen.constraints import Section
+from danmen.mechanics.calculator import Calculator
+from danmen.mechanics.terms import Value
+from danmen.structures.case import Case, Preset, entered, key_of, presets
+
+C = TypeVar("C", bound=Case)
+
+
+class Givens(Generic[C]):
+    """Looks up a dotted key: in the trial section or column of sites, then in the case, then in its presets."""
+
+    def __init__(
+        self, case: C, section: Section | None = None, *, traced: bool = False, exact: bool = False
+    ) -> None:
+        self.case = case
+        self.section = section or {}
+        self.calc = Calculator(case.rounding == "sheet" and not exact, traced, case.units)
+        self.used: dict[str, Value] = {}
+        self._presets: Mapping[str, Preset] | None = None
+
+    def preset(self, dotted: str) -> Preset | None:
+        if self._presets is None:
+            self._presets = presets(self.case)
+        return self._presets.get(dotted)
+
+    def value(self, dotted: str) -> Value:
+        """The bare value, or None if there is none."""
+        for name in (dotted.removeprefix("section."), dotted):
+            if name in self.section:
+                return self.section[name]
+        value = entered(self.case, dotted)[0]
+        return preset.value if value is None and (preset := self.preset(dotted)) else value
+
+    def has(self, dotted: str) -> bool:
+        return self.value(dotted) is not None
+
+    def __call__(self, dotted: str) -> Value:
+        """The value for a formula; traced, it prints with the key's symbol."""
+        if dotted not in self.used:
+            value = self.value(dotted)
+            if self.calc.traced:
+                key = key_of(self.case, dotted)
+                value = self.calc.given(key.symbol, value, key.label, key.unit, key.digits)
+            self.used[dotted] = value
+        return self.used[dotted]

@@ -1,0 +1,75 @@
+"""Sections, amounts and checks in words."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from danmen.constraints import Check, Problem
+from danmen.document.blocks import Number, Row, Table, Unit, Verdict, cell_text
+from danmen.document.numbers import decimals_of, fixed, plain, typeset_unit
+from danmen.structures.case import Case, key_of, unit_in
+from danmen.structures.result import Need
+from danmen.structures.tables import compared
+from danmen.text import Text, join_texts
+
+
+def dimension_text(case: Case, name: str, value: Any) -> str:
+    key = key_of(case, f"section.{name}")
+    if isinstance(value, str):
+        return key.choices.get(value, value)
+    number = plain(value, key.digits, 4)
+    return f"1:{number}" if key.slope else f"{number} {key.unit}".strip()
+
+
+def section_text(case: Case, problem: Problem, section: Mapping[str, float]) -> Text:
+    """The searched dimensions, such as "upstream slope 1:0.35"."""
+    parts = []
+    for each in problem.open:
+        label = key_of(case, f"section.{each.name}").label
+        parts.append(
+            Text(label.lower(), label.ja)
+            + " "
+            + dimension_text(case, each.name, each.shown(section[each.name]))
+        )
+    return join_texts(parts)
+
+
+def quantity_text(value: float, unit: str) -> Text:
+    return Text("{} {}", "{} {}").format(fixed(value, 1 if abs(value) >= 1000 else 2), typeset_unit(unit))
+
+
+def amount_text(case: Case, problem: Problem, objective: float) -> str:
+    """A value of the problem's objective, with its unit."""
+    if problem.prices and case.prices:
+        return f"{fixed(objective + sum(item.quantity * item.price for item in case.prices.items), 0)} {case.prices.currency}"
+    return quantity_text(
+        objective, problem.quantities(problem.section([low for low, _ in problem.bounds]))[0].unit
+    )
+
+
+def check_text(case: Case, check: Check) -> Text:
+    """Such as "Middle third, 1.139 > 1.067 m (Type 1)"."""
+    value, relation, limit = compared(check)
+    relation = relation if check.passed else "<" if check.rule.at_least else ">"
+    unit = typeset_unit(unit_in(case, check.unit))
+    numbers = f"{cell_text(value, 'en')} {relation} {cell_text(limit, 'en')} {unit}".strip()
+    return Text("{}, {} ({})", "{} {}［{}］").format(check.rule.label, numbers, check.load_case.label)
+
+
+def needs_table(case: Case, needs: Sequence[Need]) -> Table:
+    rows = []
+    for need in needs:
+        key = key_of(case, need.key)
+        numbers = [Number(value, decimals_of(value, key.digits, 3)) for value in (need.given, need.needed)]
+        rows.append(Row([key.label, *numbers, Unit(unit_in(case, key.unit)), Verdict(not need.blocks)]))
+    return Table(
+        [
+            Text("Input", "入力項目"),
+            Text("Given", "入力値"),
+            Text("Needed", "必要値"),
+            Text("Unit", "単位"),
+            "",
+        ],
+        rows,
+    )

@@ -1,0 +1,69 @@
+"""Pieces of drawing that the structures share."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Polygon, Shape
+from danmen.document.numbers import fixed, typeset_unit
+from danmen.mechanics.polygons import Point, area_and_centroid
+from danmen.mechanics.stability import Resultant
+from danmen.structures.case import Case, unit_in
+from danmen.text import Text
+
+
+def rectangle(left: float, low: float, right: float, high: float) -> list[Point]:
+    return [(left, low), (right, low), (right, high), (left, high)]
+
+
+def slope_label(start: Point, end: Point, text: str) -> Label:
+    """Along a face, outside a body whose outline runs clockwise from `start` to `end`."""
+    angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
+    middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+    if abs(angle) <= 90:
+        return Label(middle, text, "above", angle)
+    return Label(middle, text, "below", angle - math.copysign(180, angle))
+
+
+def labelled_block(name: str, corners: Sequence[Point], layer: Layer, size: float) -> list[Shape]:
+    """A block of a load diagram `size` across. The name stands upright in a slender one, and over a sliver."""
+    area, centre = area_and_centroid(corners)
+    xs, ys = zip(*corners, strict=True)
+    width, height = max(xs) - min(xs), max(ys) - min(ys)
+    if height < 0.045 * size and width > height:
+        label = (
+            Label((centre[0], max(ys)), name, "above")
+            if centre[1] > 0
+            else Label((centre[0], min(ys)), name, "below")
+        )
+    else:
+        slender = height > width and area / height < 0.028 * size * len(name)
+        label = Label(centre, name, angle=90 if slender else 0)
+    return [Polygon(corners, layer), label]
+
+
+def base_pressure(case: Case, title: str, base: float, sums: Resultant, peak: float) -> Drawing:
+    """The ground's reaction, with the toe on the left."""
+    depth, offset = 0.14 * base, abs(float(sums.eccentricity))
+    shapes: list[Shape] = [Line([(0, 0), (base, 0)], Layer.CONCRETE)]
+    shapes += [Line([(x, 0), (x, 0.04 * base)], Layer.GUIDE) for x in (base / 3, 2 * base / 3)]
+    if offset >= base / 2:
+        shapes.append(
+            Label(
+                (base / 2, -depth / 2), Text("The resultant is outside the base", "合力が底面の外にあります")
+            )
+        )
+    else:
+        share = max((base - 6 * offset) / (base + 6 * offset), 0.0)
+        contact = min(base, 3 * (base / 2 - offset))
+        high, low = (0.0, contact) if sums.eccentricity >= 0 else (base, base - contact)
+        unit = " " + typeset_unit(unit_in(case, "kN/m2"))
+        at = float(sums.distance)
+        shapes += [
+            Polygon([(high, 0), (low, 0), (low, -depth * share), (high, -depth)], Layer.LOAD),
+            Label((high, -depth), fixed(float(peak), 2) + unit, "below"),
+            Arrow((at, depth * 0.8), (at, 0)),
+            Label((at, depth * 0.8), "ΣV", "above"),
+        ]
+    return Drawing(Text("Base pressure: ", "地盤反力：") + title, shapes)

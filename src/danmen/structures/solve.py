@@ -1,0 +1,107 @@
+"""From a case to its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from danmen.constraints import Problem, Section
+from danmen.constraints.check import all_pass, shortfall
+from danmen.errors import InputError
+from danmen.mechanics.terms import Value
+from danmen.search.candidates import cheapest
+from danmen.search.outcome import NothingBuildableError, Outcome, search
+from danmen.structures.case import Case, key_of
+from danmen.structures.givens import Givens
+from danmen.structures.keys import numbers_in
+from danmen.structures.result import Result
+from danmen.structures.structure import Notice, structure_named
+from danmen.text import Text, join_texts
+
+
+def problems_of(case: Case) -> Sequence[Problem]:
+    problems = structure_named(case.structure).problems(case)
+    if case.prices:
+        first = problems[0]
+        computed = {each.name for each in first.quantities(first.section([low for low, _ in first.bounds]))}
+        for name in sorted(case.prices.by_quantity().keys() - computed):
+            cause = Text(
+                "this case does not compute that quantity; enter it under [[prices.items]]",
+                "このケースでは算出しない数量です。[[prices.items]] に入力してください",
+            )
+            raise InputError(f"prices.{name}", cause)
+    return problems
+
+
+def check_case(case: Case) -> Result:
+    problems = problems_of(case)
+    lacking = [name for problem in problems for name in problem.names]
+    first = problems[0].dimensions
+    lacking += [d.name for d in first if d.labels and any(d not in other.dimensions for other in problems)]
+    if lacking:
+        cause = Text(
+            "`check` needs one value for every dimension; `design` searches those left open",
+            "check には全寸法の値が必要です。未定の寸法は design で探索できます",
+        )
+        raise InputError(join_texts((f"section.{name}" for name in dict.fromkeys(lacking)), ja=", "), cause)
+    return _result(case, [search(problems[0])])
+
+
+def design_case(case: Case, *, explain: bool = True) -> Result:
+    outcomes = []
+    for problem in problems_of(case):
+        try:
+            outcomes.append(search(problem, explain=explain))
+        except NothingBuildableError:
+            continue
+    if not outcomes:
+        raise InputError(
+            "section",
+            Text("these dimensions leave no section to build", "この寸法の範囲では断面が成立しません"),
+        )
+    return _result(case, outcomes)
+
+
+def _result(case: Case, outcomes: Sequence[Outcome]) -> Result:
+    structure = structure_named(case.structure)
+    best = cheapest(each.best for each in outcomes) or min(
+        (each.best for each in outcomes), key=lambda trial: float(shortfall(trial.checks))
+    )
+    outcome = next(each for each in outcomes if each.best is best)
+    findings = structure.findings(case, outcome, outcomes)
+    warnings = [each.text for each in notices(case, outcome.problem, best.section, best.passed) if each.when]
+    checks = tuple(check.settled(case.units) for check in (*best.checks, *findings.checks))
+    return Result(case, checks, (*warnings, *findings.warnings), outcome, tuple(outcomes), findings)
+
+
+_UNUSUAL = Text(
+    "{} is outside the usual {}: check the value and its unit.",
+    "{} が通常の範囲（{}）を外れています。値と単位を確認してください。",
+)
+_EDGE = Text(
+    "{} (section.{}) is at the end of its range, which is no physical limit: a wider range may be cheaper.",
+    "{}（section.{}）が探索範囲の端にあります。範囲を広げると、より経済的な断面が得られる可能性があります。",
+)
+_SHEET_PASSES = Text(
+    "Sheet and exact arithmetic disagree: this section passes only through the sheet's rounding.",
+    "計算書方式と丸めなしの計算で判定が異なります。この断面は端数処理によってのみ OK となります。",
+)
+_SHEET_FAILS = Text(
+    "Sheet and exact arithmetic disagree: this section fails only through the sheet's rounding.",
+    "計算書方式と丸めなしの計算で判定が異なります。この断面は端数処理によってのみ NG となります。",
+)
+
+
+def notices(case: Case, problem: Problem, section: Section, passed: Value) -> Iterator[Notice]:
+    """Every warning that may apply to a section, or to a column of sites with their sections."""
+    for dotted, key, value in numbers_in(case):
+        if key.usual:
+            text = _UNUSUAL.format(dotted, key.span(key.usual, case.units))
+            yield Notice(key.is_unusual(section.get(dotted, value), case.units), text)
+    for each in problem.open:
+        label = key_of(case, f"section.{each.name}").label
+        yield Notice(passed & each.on_artificial_edge(section[each.name]), _EDGE.format(label, each.name))
+    if problem.exact:
+        exactly = all_pass(problem.exact.evaluate(section))
+        yield Notice(passed > exactly, _SHEET_PASSES)
+        yield Notice(passed < exactly, _SHEET_FAILS)
+    yield from structure_named(case.structure).notices(Givens(case, section))

@@ -1,0 +1,61 @@
+"""What a structure's folder provides, and the registry that finds it."""
+
+from __future__ import annotations
+
+import importlib
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, Generic, NamedTuple
+
+from danmen.constraints import Problem
+from danmen.document.blocks import Block
+from danmen.document.drawing import Drawing
+from danmen.mechanics.terms import Value
+from danmen.search.outcome import Outcome
+from danmen.structures.givens import C, Givens
+from danmen.structures.result import Findings, Result
+from danmen.text import Language
+
+FOLDERS = {
+    "check-dam": "check_dam",
+}
+"""The registry. Each folder is imported on first use and holds a `STRUCTURE` and a template.toml."""
+
+
+class Notice(NamedTuple):
+    """A warning. `when` is an array for columns of sites."""
+
+    when: Value
+    text: str
+
+
+class Structure(NamedTuple, Generic[C]):
+    label: str
+    case_type: type[C]
+    problems: Callable[[C], Sequence[Problem]]
+    """One problem, or one for each scheme; the cheapest that passes wins."""
+    notices: Callable[[Givens[C]], Iterable[Notice]]
+    findings: Callable[[C, Outcome, Sequence[Outcome]], Findings]
+    """From the winning outcome and those of all the problems."""
+    summary: Callable[[C, Result], Sequence[Block]]
+    """The structure's own tables for the terminal."""
+    sheet: Callable[[C, Result], Sequence[Block]]
+    """The calculation, from the design conditions to the checks."""
+    drawings: Callable[[C, Result], Sequence[Drawing]]
+    """The dimensioned section first."""
+    live: bool = False
+    """Whether the sheet is traced from end to end, so that a workbook may recompute it."""
+    regimes: Callable[[Givens[C]], Value] | None = None
+    """Given if the formulas take columns of sites: a small integer per site, equal where the problem is."""
+
+
+def structure_named(name: str) -> Structure[Any]:
+    structure: Structure[Any] = importlib.import_module(f"{__package__}.{FOLDERS[name]}").STRUCTURE
+    return structure
+
+
+def template(name: str, lang: Language) -> str:
+    """A commented case. In the file, each comment is written `# English ## 日本語`."""
+    text = (Path(__file__).parent / FOLDERS[name] / "template.toml").read_text(encoding="utf-8")
+    return re.sub(r"# ([^#\n]*) ## (.*)", r"# \2" if lang == "ja" else r"# \1", text)

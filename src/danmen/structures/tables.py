@@ -1,0 +1,189 @@
+"""The tables that every structure's sheet has: conditions, loads and checks."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from pydantic import BaseModel
+
+from danmen.constraints import Check
+from danmen.document.blocks import Block, Cell, Formula, Number, Row, Table, Unit, Utilisation, Verdict
+from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_unit
+from danmen.mechanics.stability import Direction, Load, Resultant
+from danmen.mechanics.terms import Term, Value
+from danmen.structures.case import Case, entered, unit_in
+from danmen.structures.givens import C, Givens
+from danmen.structures.keys import ENTERED, Key, dotted_fields, fields_of
+from danmen.text import Text, join_texts
+
+VERDICT = Text("Verdict", "判定")
+TOTAL = Text("Total", "計")
+CONDITIONS = Text("Design conditions", "設計条件")
+_AT_LEAST, _AT_MOST = Text("≧", "≧"), Text("≦", "≦")
+_SEARCHED = Text("Found by the search", "探索結果")
+_BY_RULE = Text("By rule", "規定による")
+
+
+def headed(label: str, unit: str) -> str:
+    """A column's header, with its unit on a second line."""
+    return label + f"\n({typeset_unit(unit)})" if unit else label
+
+
+def value_cell(key: Key, value: Any) -> Cell:
+    if isinstance(value, bool):
+        return Text("Yes", "する") if value else Text("No", "しない")
+    if isinstance(value, list):
+        return join_texts((_inline(key, item) for item in value), ja=", ")
+    if isinstance(value, float):
+        return Number(value, decimals_of(value, key.digits, 4))
+    return "" if value is None else key.choices.get(value, str(value))
+
+
+def _inline(key: Key, value: Any) -> str:
+    if isinstance(value, list):
+        return "(" + ", ".join(map(plain, value)) + ")"
+    return plain(value, key.digits) if isinstance(value, float) else key.choices.get(value, str(value))
+
+
+def conditions(
+    given: Givens[C], *prefixes: str, shown: dict[str, Any] | None = None, more: Sequence[Row] = ()
+) -> list[Block]:
+    """Every input under these tables with its origin. `shown` holds the section as the result gives it."""
+    case: Case = given.case
+    rows, lists = [], []
+    for dotted, field in dotted_fields(type(case)).items():
+        if not dotted.startswith(prefixes):
+            continue
+        key, (own, was_entered) = field.key, entered(case, dotted)
+        if field.accepts.item and field.accepts.item.table:
+            lists += [_list_table(case, key, own)] if own else []
+            continue
+        value = given.value(dotted)
+        if dotted.startswith("section."):
+            value = (shown or {}).get(dotted.removeprefix("section."))
+        # A default that no formula read does not bear on this case.
+        if value is None or (isinstance(value, float) and not was_entered and dotted not in given.used):
+            continue
+        if dotted.startswith("section.") and not (was_entered and isinstance(own, float | str)):
+            origin: str = _SEARCHED if own is not None or field.is_searchable or key.choices else _BY_RULE
+            origin = preset.origin if (preset := given.preset(dotted)) else origin
+        elif was_entered:
+            origin = ENTERED
+        else:
+            origin = preset.origin if (preset := given.preset(dotted)) else key.origin
+        used = given.used.get(dotted)
+        cell = used if isinstance(used, Term) and not isinstance(value, str) else value_cell(key, value)
+        rows.append(Row([key.label, key.symbol, cell, Unit(unit_in(case, key.unit)), origin]))
+    header = [
+        Text("Item", "項目"),
+        Text("Symbol", "記号"),
+        Text("Value", "値"),
+        Text("Unit", "単位"),
+        Text("Origin", "出典"),
+    ]
+    return [*([Table(header, [*rows, *more])] if rows else []), *lists]
+
+
+def _list_table(case: Case, key: Key, items: Sequence[BaseModel]) -> Table:
+    """A list of tables, such as ground layers: an item per row."""
+    fields = fields_of(type(items[0]))
+    keys = {
+        name: field.key
+        for name, field in fields.items()
+        if any(getattr(i, name) not in (None, "") for i in items)
+    }
+    labels = [headed(each.label, unit_in(case, each.unit)) for each in keys.values()]
+    cells = [[value_cell(each, getattr(item, name)) for name, each in keys.items()] for item in items]
+    return Table(["No.", *labels], [Row([str(place), *row]) for place, row in enumerate(cells, 1)], key.label)
+
+
+def load_table(
+    case: Case, loads: Sequence[Load], sums: Resultant | None, per: str = "/m", caption: str = ""
+) -> Table:
+    """Vertical loads, then the overturning ones. Traced loads print with their formulas."""
+    traced = isinstance(loads[0].force, Term)
+
+    def line(name: str, label: str, force: Value, arm: Value, moment: Value) -> list[Cell]:
+        numbers: list[Cell] = ["" if value is None else Number(value) for value in (force, arm, moment)]
+        if not traced:
+            return [name, label, *numbers]
+        if arm is None:
+            return [name, label, numbers[0], "", "", numbers[2]]
+        return [name + "\n" + label, Formula(force), numbers[0], Formula(arm), *numbers[1:]]
+
+    def lines(keep: Callable[[Direction], bool]) -> list[Row]:
+        return [Row(line(each.name, each.label, *each[3:])) for each in loads if keep(each.direction)]
+
+    rows = lines(lambda direction: direction is Direction.DOWN)
+    uplift = lines(lambda direction: direction is Direction.UP)
+    forward = lines(lambda direction: direction is Direction.FORWARD)
+    if sums is None:
+        rows += uplift + forward
+    elif uplift:
+        rows += [Row(line(TOTAL, "Mv", None, None, sums.resisting_moment), "strong"), *uplift]
+        rows += [
+            Row(
+                line(TOTAL, Text("ΣV, less uplift", "ΣV（揚圧力を控除）"), sums.vertical, None, None),
+                "strong",
+            ),
+            *forward,
+        ]
+        label = Text("ΣH; MH, with uplift", "ΣH、MH（揚圧力を含む）")
+        rows += [Row(line(TOTAL, label, sums.horizontal, None, sums.overturning_moment), "strong")]
+    else:
+        rows += [Row(line(TOTAL, "ΣV, Mv", sums.vertical, None, sums.resisting_moment), "strong"), *forward]
+        rows += [Row(line(TOTAL, "ΣH, MH", sums.horizontal, None, sums.overturning_moment), "strong")]
+    force, arm = headed(Text("Force", "荷重"), unit_in(case, "kN" + per)), headed(Text("Arm", "アーム"), "m")
+    moment = headed(Text("Moment", "モーメント"), unit_in(case, "kN.m" + per))
+    name = Text("Load", "計算区分")
+    if not traced:
+        return Table([name, "", force, arm, moment], rows, caption)
+    formulas = Text("Formula for the force", "荷重の計算式"), Text("Formula for the arm", "アームの計算式")
+    return Table([name, formulas[0], force, formulas[1], arm, moment], rows, caption)
+
+
+def verdict_on(checks: Sequence[Check]) -> Verdict:
+    return Verdict(
+        all(bool(check.passed) for check in checks), [(check.demand, check.limit) for check in checks]
+    )
+
+
+def compared(check: Check) -> tuple[Number, str, Number]:
+    """A check as value, relation and limit. Unequal numbers that fail never print alike."""
+    settled = check.settled()
+    digits = (
+        check.rule.digits
+        if settled.passed
+        else decimals_apart(settled.demand, settled.limit, check.rule.digits)
+    )
+    demand, limit = (
+        Number(side if isinstance(side, Term) else number, digits)
+        for side, number in ((check.demand, settled.demand), (check.limit, settled.limit))
+    )
+    return (limit, _AT_LEAST, demand) if check.rule.at_least else (demand, _AT_MOST, limit)
+
+
+def check_table(case: Case, checks: Sequence[Check], *, clauses: bool = False) -> Table:
+    """Grouped by load case. With `clauses`, each check carries its rule."""
+    rows = []
+    for load_case, group in itertools.groupby(checks, key=lambda check: check.load_case):
+        rows.append(Row([load_case.label], "group"))
+        for check in group:
+            value, relation, limit = compared(check)
+            ratio = Utilisation(float(check.settled().utilisation), (check.demand, check.limit))
+            rule = [check.rule.clause] if clauses else []
+            unit = Unit(unit_in(case, check.unit))
+            rows.append(
+                Row([check.rule.label, *rule, value, relation, limit, unit, ratio, verdict_on([check])])
+            )
+    names = [Text("Check", "照査項目"), *([Text("Rule", "条件")] if clauses else [])]
+    numbers = [
+        Text("Value", "計算値"),
+        "",
+        Text("Limit", "制限値"),
+        Text("Unit", "単位"),
+        Text("Utilisation", "検定比"),
+    ]
+    return Table([*names, *numbers, VERDICT if clauses else ""], rows)

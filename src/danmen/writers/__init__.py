@@ -1,0 +1,1 @@
+"""Documents and tables to the terminal and to files."""

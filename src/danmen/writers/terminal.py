@@ -1,0 +1,175 @@
+"""A document on the terminal, through rich. Nothing is read as markup."""
+
+from __future__ import annotations
+
+import re
+from typing import TextIO
+
+from rich import box
+from rich.cells import cell_len
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table as RichTable
+from rich.text import Text as Styled
+
+from danmen.document.blocks import (
+    Banner,
+    Block,
+    Cell,
+    Document,
+    Heading,
+    Paragraph,
+    Table,
+    Utilisation,
+    Verdict,
+    cell_text,
+    numeric_columns,
+    utilisation_text,
+)
+from danmen.text import Language, Text, say
+
+_BAR = 8
+_MOST_COLUMNS = 100
+# Superscripts are missing from cp932, and Japanese consoles disagree on the width of the others.
+_PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": ".", "≦": "<=", "≧": ">=", "°": "deg"})
+_WORDS = re.compile(r"[!-~]+[、。）］]*\s*|[（［]*\S[、。）］]*\s*|\s+")
+
+
+def printable(text: str) -> str:
+    """Control characters in a user's text must not reach the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+class Terminal:
+    def __init__(self, stream: TextIO, lang: Language) -> None:
+        self.console = Console(file=stream, highlight=False, markup=False, emoji=False)
+        self.lang = lang
+        self.unicode = self.console.encoding.startswith("utf")
+
+    def show(self, document: Document) -> None:
+        with self.console:
+            self.console.print(Styled(printable(say(document.title, self.lang)), "bold"))
+            if document.subtitle:
+                self.console.print(Styled(self.words(document.subtitle), "dim"))
+            for block in (*document.cover, *document.body):
+                self.block(block)
+
+    def words(self, text: str) -> str:
+        said = printable(say(text, self.lang))
+        return said.translate(_PLAIN) if isinstance(text, Text) else said
+
+    def block(self, block: Block) -> None:
+        match block:
+            case Heading():
+                self.console.print()
+                self.console.print(
+                    Styled(self.words(block.text), "bold underline" if block.level == 1 else "bold")
+                )
+            case Banner():
+                self.console.print()
+                colour = "green" if block.verdict.passed else "red"
+                badge = Styled(f" {cell_text(block.verdict, self.lang)} ", f"bold reverse {colour}")
+                self.console.print(
+                    badge
+                    + Styled(" ")
+                    + Styled(self.wrapped(block.text, 5).lstrip(), f"bold not reverse {colour}")
+                )
+            case Paragraph(tone="warning"):
+                self.console.print(
+                    Styled(self.wrapped(Text("Warning: ", "注意：") + block.text, 1), "yellow")
+                )
+            case Paragraph():
+                self.console.print(Styled(self.wrapped(block.text, 1)))
+            case Table():
+                self.table(block)
+
+    def wrapped(self, text: str, indent: int) -> str:
+        """rich breaks lines at spaces only, and Japanese has none."""
+        width = min(self.console.width, _MOST_COLUMNS) - indent - 1
+        lines = [""]
+        for word in _WORDS.findall(self.words(text)):
+            if lines[-1] and cell_len(lines[-1] + word.rstrip()) > width:
+                lines.append("")
+            lines[-1] += word
+        return "\n".join(" " * indent + line.rstrip() for line in lines)
+
+    def cell(self, cell: Cell) -> Styled:
+        if isinstance(cell, Verdict):
+            return Styled(cell_text(cell, self.lang), "green" if cell.passed else "bold red")
+        if isinstance(cell, Utilisation):
+            filled = min(_BAR, round(cell.ratio * _BAR))
+            full, empty = "█░" if self.unicode else "#."
+            colour = "red" if cell.ratio > 1 + 2e-9 else "yellow" if cell.ratio > 0.85 else "green"
+            return Styled.assemble(
+                (full * filled, colour),
+                (empty * (_BAR - filled), "dim"),
+                f"{utilisation_text(cell.ratio):>5}",
+            )
+        if isinstance(cell, str):
+            return Styled(self.words(cell))
+        return Styled(cell_text(cell, self.lang).translate(_PLAIN))
+
+    def table(self, table: Table) -> None:
+        """Each group is a table of its own under its heading, with the columns kept in line."""
+        if table.caption:
+            self.console.print(Styled(self.wrapped(table.caption, 1), "italic"))
+        numeric = numeric_columns(table)
+        header = [Styled(self.words(each)) for each in table.header]
+        rows = [(row.style, [self.cell(cell) for cell in row.cells]) for row in table.rows]
+        widths = self.widths([cells for style, cells in rows if style != "group"], header, numeric)
+        pending: list[tuple[str, list[Styled]]] = []
+        for style, cells in [*rows, ("group", [])]:
+            if style != "group":
+                pending.append((style, cells))
+                continue
+            if pending or header:
+                self.console.print(
+                    Padding(self.grid(header, pending, widths, numeric), (0, 0, 0, 1), expand=False)
+                )
+            header, pending = [], []
+            if cells:
+                self.console.print(Styled(" " + cells[0].plain, "cyan"))
+
+    def widths(self, rows: list[list[Styled]], header: list[Styled], numeric: list[bool]) -> list[int]:
+        """Natural widths; text columns give way until the table fits, so that no number is cut."""
+        columns = zip(*rows, *([header] if header else []), strict=True)
+        widths = [
+            max(cell_len(line) for cell in column for line in cell.plain.split("\n")) for column in columns
+        ]
+        room = self.console.width - 1 - 2 * (len(widths) - 1)
+        while sum(widths) > room:
+            soft = [place for place, width in enumerate(widths) if not numeric[place] and width > 8]
+            if not soft:
+                break
+            widths[max(soft, key=widths.__getitem__)] -= 1
+        return [max(width, 1) for width in widths]
+
+    def grid(
+        self,
+        header: list[Styled],
+        rows: list[tuple[str, list[Styled]]],
+        widths: list[int],
+        numeric: list[bool],
+    ) -> RichTable:
+        rule = box.SIMPLE_HEAD if self.unicode else _ASCII_HEAD
+        grid = RichTable(
+            box=rule,
+            show_header=bool(header),
+            show_edge=False,
+            padding=(0, 1, 0, 0),
+            pad_edge=False,
+            safe_box=False,
+        )
+        for place, width in enumerate(widths):
+            grid.add_column(
+                header[place] if header else "",
+                justify="right" if numeric[place] else "left",
+                width=width,
+                overflow="fold",
+            )
+        for style, cells in rows:
+            grid.add_row(*cells, style="bold" if style == "strong" else None)
+        return grid
+
+
+_ASCII_HEAD = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
