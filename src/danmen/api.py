@@ -8,8 +8,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from danmen.constraints import Problem
 from danmen.errors import InputError
 from danmen.inputs.cases import build_case, case_text, changed_case, read_case, structure_name
@@ -82,9 +80,8 @@ def filled_in(result: Result) -> Case:
 
 @contextmanager
 def _working_on(case: Case) -> Iterator[None]:
-    """Errors name the case's file. A section that floats or topples divides by zero on its way to failing."""
+    """Errors name the case's file."""
     try:
-        with np.errstate(all="ignore"):
-            yield
+        yield
     except InputError as error:
         raise error.in_file(case.source) from None

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.mechanics.calculator import in_force_unit
-from danmen.mechanics.terms import UNBOUNDED, Term, Value
+from danmen.mechanics.terms import UNBOUNDED, Value, number
 
 TOLERANCE = 1e-9
 """Relative. Equality passes, and two costs this close are equal."""
@@ -27,6 +27,8 @@ class Rule(NamedTuple):
     digits: int = 2
     at_least: bool = False
     """For a safety factor or a least size: `demand` is what is required, and it prints as limit >= demand."""
+    sized: bool = False
+    """The member is made to just meet this rule, so the rule governs nothing unless it fails."""
 
 
 class LoadCase(NamedTuple):
@@ -39,10 +41,6 @@ class Cure(NamedTuple):
 
     key: str
     needed: Callable[[], Value]
-
-
-def _number(value: Value) -> Value:
-    return value.value if isinstance(value, Term) else value
 
 
 @dataclass(frozen=True)
@@ -68,12 +66,12 @@ class Check:
     @property
     def passed(self) -> Value:
         """NaN never passes, so a solve that did not converge gives NaN as its demand."""
-        return _number(self.limit) * (1 + TOLERANCE) - _number(self.demand) >= 0
+        return number(self.limit) * (1 + TOLERANCE) - number(self.demand) >= 0
 
     @property
     def margin(self) -> Value:
         """Dimensionless, within -2 and 2, and not negative where the check passes."""
-        demand, limit = _number(self.demand), _number(self.limit)
+        demand, limit = number(self.demand), number(self.limit)
         with np.errstate(all="ignore"):
             scale = np.maximum(np.maximum(np.abs(demand), np.abs(limit)), 1e-300)
             margin = np.where(demand > UNBOUNDED, np.divide(UNBOUNDED, demand) - 2, (limit - demand) / scale)
@@ -82,7 +80,7 @@ class Check:
     @property
     def utilisation(self) -> Value:
         """demand/limit, kept within 0 and 999, and over 1 wherever the check fails."""
-        demand, limit = _number(self.demand), _number(self.limit)
+        demand, limit = number(self.demand), number(self.limit)
         with np.errstate(all="ignore"):
             ratio = np.maximum(np.fmin(np.divide(demand, limit), WORST_UTILISATION), 0.0)
             if np.all(limit > 0):
@@ -91,7 +89,7 @@ class Check:
 
     def settled(self, force_unit: str = "kN") -> Check:
         """The check of one section in plain, finite floats. What could not be computed fails."""
-        demand, limit = (float(np.asarray(_number(side)).item()) for side in (self.demand, self.limit))
+        demand, limit = (float(np.asarray(number(side)).item()) for side in (self.demand, self.limit))
         if np.isnan(limit - demand):
             demand, limit = UNBOUNDED, float(np.nan_to_num(limit, posinf=0.0, neginf=0.0))
         elif demand >= UNBOUNDED:
@@ -106,7 +104,11 @@ def all_pass(checks: Sequence[Check]) -> Value:
 
 
 def peak_utilisation(checks: Sequence[Check]) -> Value:
-    return reduce(np.maximum, (check.utilisation for check in checks), 0.0)
+    return reduce(
+        np.maximum,
+        (check.utilisation * (~np.asarray(check.passed) if check.rule.sized else 1) for check in checks),
+        0.0,
+    )
 
 
 def shortfall(checks: Sequence[Check]) -> Value:
@@ -117,4 +119,4 @@ def shortfall(checks: Sequence[Check]) -> Value:
 
 def governing(checks: Sequence[Check]) -> Check:
     """The check of one section with the highest utilisation; the first of equals."""
-    return max(checks, key=lambda check: float(check.utilisation))
+    return max(checks, key=lambda check: (not (check.rule.sized and check.passed), float(check.utilisation)))

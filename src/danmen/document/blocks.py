@@ -19,6 +19,8 @@ class Number:
     value: Value
     """A float, or a term, which a live workbook recomputes."""
     digits: int = 3
+    mark: str = ""
+    """Printed before the number; the table's caption or a note explains it."""
 
 
 @dataclass(frozen=True)
@@ -134,7 +136,7 @@ def cell_text(cell: Cell, lang: Language) -> str:
         case Term():
             return fixed(cell.value, shown_decimals(cell))
         case Number():
-            return fixed(float(cell.value), cell.digits)
+            return cell.mark + fixed(float(cell.value), cell.digits)
         case Unit():
             return typeset_unit(cell.name)
         case Formula():

@@ -6,10 +6,8 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
 
-import numpy as np
-
 from danmen.mechanics.calculator import Calculator
-from danmen.mechanics.terms import UNBOUNDED, Value, choose, sin, total
+from danmen.mechanics.terms import UNBOUNDED, Value, choose, quotient, sin, total
 from danmen.text import Text
 
 
@@ -29,6 +27,15 @@ class Load(NamedTuple):
     force: Value
     arm: Value
     moment: Value
+
+    def as_data(self) -> dict[str, Value]:
+        return {
+            "name": self.name,
+            "direction": self.direction.value,
+            "force": self.force,
+            "arm": self.arm,
+            "moment": self.moment,
+        }
 
 
 class Resultant(NamedTuple):
@@ -75,7 +82,7 @@ def resultant(calc: Calculator, loads: Sequence[Load], base: Value, per: str = "
     horizontal = calc.step("ΣH", total(forward), _HORIZONTAL, "kN" + per)
     resisting = calc.step("Mv", total(each.moment for each in down), _RESISTING, "kN.m" + per)
     overturning = calc.step("MH", total(each.moment for each in others), _OVERTURNING, "kN.m" + per)
-    distance = choose(vertical > 0, np.divide(resisting - overturning, vertical), -UNBOUNDED)
+    distance = quotient(resisting - overturning, vertical, -UNBOUNDED)
     distance = calc.step("d", distance, _DISTANCE, "m")
     eccentricity = calc.step("e", base / 2 - distance, _ECCENTRICITY, "m")
     return Resultant(vertical, horizontal, resisting, overturning, distance, eccentricity)
@@ -103,15 +110,14 @@ def peak_pressure(
     force = vertical if width is None else vertical / width
     to_edge = base / 2 - offset
     # Beyond the edge it keeps growing, which shows an optimiser the way back.
-    triangle = choose(to_edge > 0, np.divide(2 * force, 3 * to_edge), offset / base * (2 * UNBOUNDED))
+    triangle = quotient(2 * force, 3 * to_edge, offset / base * (2 * UNBOUNDED))
     peak = choose(offset <= base / 6, force / base * (1 + 6 * offset / base), triangle)
     return calc.step("P", peak, _PEAK, "kN/m2", 2)
 
 
 def henny_factor(cohesion: Value, area: Value, friction: Value, normal: Value, shear: Value) -> Value:
     """The shear-friction factor: unbounded with no shear, and zero where nothing presses on the plane."""
-    factor = choose(abs(shear) > 0, np.divide(cohesion * area + friction * normal, abs(shear)), UNBOUNDED)
-    return choose(normal > 0, factor, 0.0)
+    return choose(normal > 0, quotient(cohesion * area + friction * normal, abs(shear)), 0.0)
 
 
 def cohesion_needed(factor: Value, area: Value, friction: Value, normal: Value, shear: Value) -> Value:
@@ -122,10 +128,3 @@ def cohesion_needed(factor: Value, area: Value, friction: Value, normal: Value, 
 def rankine_coefficient(friction_angle: Value) -> Value:
     sine = sin(friction_angle)
     return (1 - sine) / (1 + sine)
-
-
-def westergaard_force(seismic: Value, water: Value, depth: Value, reservoir_depth: Value = None) -> Value:
-    """Hydrodynamic force per metre on the top `depth` of a reservoir. It acts 0.4 `depth` above its foot."""
-    if reservoir_depth is None:
-        return 7 * seismic * water * depth**2 / 12
-    return 7 * seismic * water * np.sqrt(reservoir_depth) * depth**1.5 / 12

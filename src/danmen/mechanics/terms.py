@@ -122,6 +122,11 @@ class Term:
         return apply("<=", other, self)
 
 
+def number(value: Value) -> Value:
+    """The float or array, without its formula."""
+    return value.value if isinstance(value, Term) else value
+
+
 def as_term(value: Value) -> Term:
     return value if isinstance(value, Term) else Term("constant", float(value))
 
@@ -138,6 +143,12 @@ def apply(op: str, *operands: Value) -> Value:
 def choose(condition: Value, if_true: Value, if_false: Value) -> Value:
     """`np.where` for formulas. A sheet prints the branch taken; a workbook keeps both."""
     return apply("if", condition, if_true, if_false)
+
+
+def quotient(numerator: Value, denominator: Value, otherwise: Value = UNBOUNDED) -> Value:
+    """The ratio where the denominator is positive."""
+    with np.errstate(all="ignore"):
+        return choose(denominator > 0, np.divide(numerator, denominator), otherwise)
 
 
 def sin(degrees: Value) -> Value:

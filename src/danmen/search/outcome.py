@@ -34,19 +34,21 @@ class NothingBuildableError(Exception):
 def search(problem: Problem, *, explain: bool = True) -> Outcome:
     """Without `explain`, a small grid goes straight to the proof, which finds the same section."""
     if not problem.open:
+        if not problem.is_buildable(problem.section([])):
+            raise NothingBuildableError
         return Outcome(problem, problem.trial(problem.section([])), proven=True)
     size = problem.size or math.inf
     relaxed = relax(problem) if problem.relaxable and (explain or size > _QUICK_GRID) else None
     candidate = None if relaxed is None else snap(problem, relaxed)
-    outcome = _prove(problem, candidate) if size <= min(GRID_LIMIT, problem.proof_limit) else None
-    if outcome is None:
+    evolved = None
+    if size > (problem.proof_limit if candidate else min(problem.proof_limit, _QUICK_GRID)):
         evolved = evolve(problem)
         candidate = cheapest([candidate, snap(problem, evolved)])
-        outcome = _prove(problem, candidate) if size <= GRID_LIMIT else None
-        if outcome is None or not (outcome.proven or outcome.best.passed):
-            outcome = Outcome(problem, candidate or problem.trial(problem.section(evolved)), proven=False)
-            if not problem.is_buildable(outcome.best.section):
-                raise NothingBuildableError
+    outcome = _prove(problem, candidate) if size <= GRID_LIMIT else None
+    if evolved is not None and not (outcome and (outcome.proven or outcome.best.passed)):
+        outcome = Outcome(problem, candidate or problem.trial(problem.section(evolved)), proven=False)
+    if outcome is None or not problem.is_buildable(outcome.best.section):
+        raise NothingBuildableError
     return _explained(outcome, relaxed) if explain and outcome.best.passed else outcome
 
 

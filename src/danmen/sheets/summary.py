@@ -6,15 +6,14 @@ from danmen.document.blocks import Document, Heading
 from danmen.sheets.answer import answer, not_checked, what_blocks, why_cheapest
 from danmen.structures.result import Result
 from danmen.structures.structure import structure_named
-from danmen.structures.tables import check_table
-from danmen.text import Text
+from danmen.structures.tables import CHECKS, check_table
 
 
 def summary(result: Result) -> Document:
     case, structure = result.case, structure_named(result.case.structure)
     body = [
         *what_blocks(result),
-        Heading(Text("Checks", "照査")),
+        Heading(CHECKS),
         check_table(case, result.checks),
         *structure.summary(case, result),
         *why_cheapest(result),

@@ -63,6 +63,11 @@ def ends(entered: Searchable) -> tuple[Value, Value]:
     return (min(entered), max(entered)) if isinstance(entered, list) else (entered, entered)
 
 
+def is_open(entered: Searchable | None) -> bool:
+    """Whether a dimension may take more than one value. One that is left out may."""
+    return entered is None or len(set(ends(entered))) > 1
+
+
 class PriceItem(Part):
     name: Annotated[str, Key("Item", "項目")]
     quantity: Annotated[float, Key("Quantity", "数量")]

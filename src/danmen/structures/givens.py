@@ -25,6 +25,10 @@ class Givens(Generic[C]):
         self.used: dict[str, Value] = {}
         self._presets: Mapping[str, Preset] | None = None
 
+    def untraced(self) -> Givens[C]:
+        """The same inputs as bare numbers, for a scan whose answer then enters the sheet as a given."""
+        return Givens(self.case, self.section, exact=not self.calc.rounded)
+
     def preset(self, dotted: str) -> Preset | None:
         if self._presets is None:
             self._presets = presets(self.case)

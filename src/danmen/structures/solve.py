@@ -43,7 +43,7 @@ def check_case(case: Case) -> Result:
             "check には全寸法の値が必要です。未定の寸法は design で探索できます",
         )
         raise InputError(join_texts((f"section.{name}" for name in dict.fromkeys(lacking)), ja=", "), cause)
-    return _result(case, [search(problems[0])])
+    return design_case(case)
 
 
 def design_case(case: Case, *, explain: bool = True) -> Result:
@@ -56,7 +56,10 @@ def design_case(case: Case, *, explain: bool = True) -> Result:
     if not outcomes:
         raise InputError(
             "section",
-            Text("these dimensions leave no section to build", "この寸法の範囲では断面が成立しません"),
+            Text(
+                "these dimensions do not fit together, so there is no section to check",
+                "寸法どうしが整合せず、照査できる断面がありません",
+            ),
         )
     return _result(case, outcomes)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from danmen.constraints import Check, Cure, LoadCase, Rule
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.stability import Resultant, cohesion_needed, henny_factor
-from danmen.mechanics.terms import UNBOUNDED, Value, choose
+from danmen.mechanics.terms import UNBOUNDED, Value, choose, quotient
 from danmen.text import Text
 
 OVERTURNING = Rule("overturning", Text("Overturning", "転倒"), "Fo·MH ≦ Mv", "kN.m/m", 3)
@@ -42,7 +42,7 @@ def sliding(
 ) -> Check:
     demand = calc.step("Hs", factor * abs(sums.horizontal), _PUSH, rule.unit)
     limit = calc.step("R", friction * sums.vertical, _FRICTION, rule.unit)
-    cure = Cure("foundation.friction", lambda: choose(sums.vertical > 0, demand / sums.vertical, UNBOUNDED))
+    cure = Cure("foundation.friction", lambda: quotient(demand, sums.vertical))
     return Check(rule, case, demand, limit, cure)
 
 

@@ -19,6 +19,8 @@ from danmen.text import Language
 
 FOLDERS = {
     "check-dam": "check_dam",
+    "abutment": "abutment",
+    "buttress": "buttress",
 }
 """The registry. Each folder is imported on first use and holds a `STRUCTURE` and a template.toml."""
 

@@ -4,12 +4,23 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
 from danmen.constraints import Check
-from danmen.document.blocks import Block, Cell, Formula, Number, Row, Table, Unit, Utilisation, Verdict
+from danmen.document.blocks import (
+    Block,
+    Cell,
+    Equations,
+    Formula,
+    Number,
+    Row,
+    Table,
+    Unit,
+    Utilisation,
+    Verdict,
+)
 from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_unit
 from danmen.mechanics.stability import Direction, Load, Resultant
 from danmen.mechanics.terms import Term, Value
@@ -21,6 +32,7 @@ from danmen.text import Text, join_texts
 VERDICT = Text("Verdict", "判定")
 TOTAL = Text("Total", "計")
 CONDITIONS = Text("Design conditions", "設計条件")
+CHECKS = Text("Checks", "照査")
 _AT_LEAST, _AT_MOST = Text("≧", "≧"), Text("≦", "≦")
 _SEARCHED = Text("Found by the search", "探索結果")
 _BY_RULE = Text("By rule", "規定による")
@@ -48,9 +60,16 @@ def _inline(key: Key, value: Any) -> str:
 
 
 def conditions(
-    given: Givens[C], *prefixes: str, shown: dict[str, Any] | None = None, more: Sequence[Row] = ()
+    given: Givens[C],
+    *prefixes: str,
+    shown: dict[str, Any] | None = None,
+    more: Sequence[Row] = (),
+    defaults: bool = False,
 ) -> list[Block]:
-    """Every input under these tables with its origin. `shown` holds the section as the result gives it."""
+    """Every input under these tables with its origin. `shown` holds the section as the result gives it.
+
+    A default number is listed only if a formula read it through `given`, or with `defaults`.
+    """
     case: Case = given.case
     rows, lists = [], []
     for dotted, field in dotted_fields(type(case)).items():
@@ -63,8 +82,9 @@ def conditions(
         value = given.value(dotted)
         if dotted.startswith("section."):
             value = (shown or {}).get(dotted.removeprefix("section."))
-        # A default that no formula read does not bear on this case.
-        if value is None or (isinstance(value, float) and not was_entered and dotted not in given.used):
+        if value is None or (
+            isinstance(value, float) and not (was_entered or defaults or dotted in given.used)
+        ):
             continue
         if dotted.startswith("section.") and not (was_entered and isinstance(own, float | str)):
             origin: str = _SEARCHED if own is not None or field.is_searchable or key.choices else _BY_RULE
@@ -142,6 +162,30 @@ def load_table(
         return Table([name, "", force, arm, moment], rows, caption)
     formulas = Text("Formula for the force", "荷重の計算式"), Text("Formula for the arm", "アームの計算式")
     return Table([name, formulas[0], force, formulas[1], arm, moment], rows, caption)
+
+
+class LoadSet(NamedTuple):
+    loads: Sequence[Load]
+    sums: Resultant
+    per: str = "/m"
+    caption: str = ""
+
+
+def working(case: Case, steps: Sequence[Term], load_sets: Sequence[LoadSet] = ()) -> list[Block]:
+    """Traced steps in the order computed, with each set of loads gathered into its table."""
+    tabled = {id(term) for each in load_sets for load in each.loads for term in load[3:]}
+    tabled |= {id(term) for each in load_sets for term in each.sums[:4]}
+    tables = {id(each.sums.overturning_moment): each for each in load_sets}
+    blocks: list[Block] = []
+    run: list[Term] = []
+    for step in steps:
+        if id(step) in tables:
+            blocks += [Equations(run)] if run else []
+            blocks.append(load_table(case, *tables[id(step)]))
+            run = []
+        elif id(step) not in tabled:
+            run.append(step)
+    return [*blocks, Equations(run)] if run else blocks
 
 
 def verdict_on(checks: Sequence[Check]) -> Verdict:

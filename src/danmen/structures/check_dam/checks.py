@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-import numpy as np
-
 from danmen.constraints import Check, Cure, Rule
 from danmen.mechanics.stability import BasePressure, Load, Resultant, edge_pressures, peak_pressure, resultant
-from danmen.mechanics.terms import UNBOUNDED, Value, choose
+from danmen.mechanics.terms import Value, quotient
 from danmen.structures import stability_checks as stability
 from danmen.structures.check_dam.loads import Dam, Situation, situations
 from danmen.text import Text
@@ -66,5 +64,5 @@ def base_stresses(dam: Dam, sums: Resultant) -> BasePressure:
 
 
 def sliding_ratio(dam: Dam, sums: Resultant) -> Value:
-    ratio = choose(sums.vertical > 0, np.divide(sums.horizontal, sums.vertical), UNBOUNDED)
+    ratio = quotient(sums.horizontal, sums.vertical)
     return dam.calc.step("ΣH/ΣV", ratio, Text("Sliding coefficient", "滑動係数"), "", 2)

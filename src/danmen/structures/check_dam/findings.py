@@ -100,16 +100,7 @@ def _case_details(dam: Dam, stability: Stability) -> dict[str, Any]:
         "heel_pressure": stresses.heel,
         "peak_pressure": stability.peak,
         "sliding_ratio": sliding_ratio(dam, sums),
-        "loads": [
-            {
-                "name": x.name,
-                "direction": x.direction.value,
-                "force": x.force,
-                "arm": x.arm,
-                "moment": x.moment,
-            }
-            for x in stability.loads
-        ],
+        "loads": [each.as_data() for each in stability.loads],
     }
 
 

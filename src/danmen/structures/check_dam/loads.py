@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from danmen.constraints import LoadCase
-from danmen.mechanics.stability import Direction, Load, load, rankine_coefficient, westergaard_force
+from danmen.mechanics.faces import hydrodynamic
+from danmen.mechanics.stability import Direction, Load, load, rankine_coefficient
 from danmen.mechanics.terms import Value
 from danmen.structures.case import from_kn
 from danmen.structures.check_dam import standard
@@ -204,8 +205,8 @@ class Dam:
             for part, height in zip(self.body, heights, strict=True)
         ]
         if h2 is not None:
-            force = westergaard_force(seismic, self.water(load_type), h2)
-            loads.append(self._forward("Pd", _HYDRODYNAMIC, force, _above(h1, 0.4 * h2)))
+            force, height = hydrodynamic(seismic, self.water(load_type), h2, h2)
+            loads.append(self._forward("Pd", _HYDRODYNAMIC, force, _above(h1, height)))
         return loads
 
     def _uplift(self, load_type: int, overflow: Value) -> list[Load]:

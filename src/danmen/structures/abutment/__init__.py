@@ -1,0 +1,17 @@
+"""The constructed dam abutment (造成アバットメント): a standard block or an inclined slab."""
+
+from danmen.structures.abutment import drawing, findings, problem, sheet
+from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.structure import Structure
+from danmen.text import Text
+
+STRUCTURE = Structure(
+    label=Text("Constructed dam abutment", "造成アバットメント"),
+    case_type=AbutmentCase,
+    problems=problem.problems,
+    notices=findings.notices,
+    findings=findings.findings,
+    summary=sheet.summary,
+    sheet=sheet.sheet,
+    drawings=drawing.drawings,
+)

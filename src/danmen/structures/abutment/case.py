@@ -1,0 +1,242 @@
+"""An abutment case, and the combinations of keys that make no sense."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from danmen.structures.abutment import keys
+from danmen.structures.case import (
+    MISSING,
+    Case,
+    Lookup,
+    Preset,
+    Range,
+    Refusal,
+    Searchable,
+    ends,
+    exact_only,
+    from_kn,
+    is_open,
+)
+from danmen.structures.keys import DEFAULT, Key
+from danmen.text import Text
+
+RESERVOIR_LEVELS = ("normal", "surcharge", "design_flood")
+_THICKNESSES = Range(min=1.0, max=25.0, step=0.5)
+_LENGTHS = Range(min=1.0, max=200.0, step=1.0)
+_TYPES = {"standard": Text("Standard block", "標準型"), "inclined": Text("Inclined slab", "傾斜型")}
+
+
+class AbutmentCase(Case):
+    type: Annotated[Literal["standard", "inclined"], Key("Type", "形式", choices=_TYPES)]
+    section: Annotated[keys.Section, Key("Dimensions", "寸法")]
+    levels: Annotated[keys.Levels, Key("Levels", "標高・水位")]
+    loads: Annotated[keys.Loads, Key("Loads", "荷重")]
+    materials: Annotated[keys.Materials, Key("Materials", "材料")]
+    foundation: Annotated[keys.Foundation, Key("Foundation", "基礎岩盤")]
+    dam: Annotated[keys.Dam, Key("The dam", "堤体")] = Field(default_factory=keys.Dam)
+    block: Annotated[keys.Block | None, Key("Standard block", "標準型の形状とモデル")] = None
+    gallery: Annotated[keys.Gallery | None, Key("Gallery", "監査廊")] = None
+    measured: Annotated[keys.Measured | None, Key("From a drawing", "図面による値")] = None
+    punch_through: Annotated[keys.PunchThrough | None, Key("Punch-through", "押し抜きせん断")] = None
+    slab: Annotated[keys.Slab, Key("Inclined slab", "傾斜型のモデル")] = Field(default_factory=keys.Slab)
+    rules: Annotated[keys.Rules, Key("Rules", "安定条件")] = Field(default_factory=keys.Rules)
+    stress: Annotated[keys.Stress | None, Key("Finite elements", "応力解析")] = None
+
+    @property
+    def thicknesses(self) -> Searchable:
+        return _THICKNESSES if self.section.thickness is None else self.section.thickness
+
+    @property
+    def lengths(self) -> Searchable:
+        return _LENGTHS if self.section.length is None else self.section.length
+
+    @property
+    def height(self) -> float:
+        return self.levels.crest - self.levels.base
+
+    @property
+    def has_dam(self) -> bool:
+        return self.dam.base_width is not None or self.dam.slope is not None
+
+    def _presets(self) -> Mapping[str, Preset]:
+        return {"materials.water": Preset(from_kn(self, 9.81), DEFAULT)}
+
+    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+        yield exact_only(self)
+        yield from self._level_refusals(value)
+        yield from self._type_refusals()
+        yield from self._search_refusals()
+        yield from self._gallery_refusals()
+        yield from self._stress_refusals()
+
+    def _level_refusals(self, value: Lookup) -> Iterator[Refusal]:
+        levels = self.levels
+        yield Refusal(
+            not 0.5 <= self.height <= 200,
+            "levels.crest",
+            Text("must be 0.5 to 200 m above levels.base", "基礎標高より 0.5～200 m 高い値が必要です"),
+        )
+        over = Text("is above the crest ({:g})", "天端標高（{:g}）を超えています").format(levels.crest)
+        for name in (*RESERVOIR_LEVELS, "groundwater", "silt"):
+            yield Refusal(
+                getattr(levels, name) is not None and getattr(levels, name) > levels.crest,
+                f"levels.{name}",
+                over,
+            )
+        given = [name for name in RESERVOIR_LEVELS if getattr(levels, name) is not None]
+        for lower, upper in itertools.pairwise(given):
+            cause = Text("is above levels.{}", "levels.{} を超えています").format(upper)
+            yield Refusal(getattr(levels, lower) > getattr(levels, upper), f"levels.{lower}", cause)
+        bed_above = levels.reservoir_bed is not None and levels.reservoir_bed > levels.base
+        yield Refusal(
+            bed_above, "levels.reservoir_bed", Text("is above levels.base", "基礎標高を超えています")
+        )
+        for name in RESERVOIR_LEVELS:
+            cause = Text(
+                "is required by rules.require_all_levels", "rules.require_all_levels により指定が必要です"
+            )
+            yield Refusal(self.rules.require_all_levels and name not in given, f"levels.{name}", cause)
+        with_level = Text(
+            "is required with these levels; 0 if there is none", "この水位には指定が必要です（なければ 0）"
+        )
+        yield Refusal(bool(given) and self.loads.wind_wave is None, "loads.wind_wave", with_level)
+        yield Refusal(
+            bool(set(given) - {"design_flood"}) and self.loads.seismic_wave is None,
+            "loads.seismic_wave",
+            with_level,
+        )
+        for key in ("materials.submerged_silt", "materials.silt_coefficient"):
+            yield Refusal(
+                levels.silt is not None and value(key) is None,
+                key,
+                Text("is required with levels.silt", "levels.silt を指定する場合は必要です"),
+            )
+
+    def _type_refusals(self) -> Iterator[Refusal]:
+        standard = self.type == "standard"
+        slab_only = [
+            "slab",
+            "stress",
+            "rules.limit_length_to_spread",
+            "rules.require_thickness",
+            "rules.require_combined_shear",
+        ]
+        slab_only += ["rules.construction_factor", "rules.construction_earthquake_factor"]
+        entered = self.model_fields_set | {f"rules.{name}" for name in self.rules.model_fields_set}
+        cause = Text('does not apply to type = "{}"', 'type = "{}" では使用しません').format(self.type)
+        for key in slab_only if standard else ("block", "gallery", "measured", "punch_through"):
+            yield Refusal(key in entered, key, cause)
+        yield Refusal(standard and self.block is None, "block.upstream_slope", MISSING)
+        both = self.dam.base_width is not None and self.dam.slope is not None
+        yield Refusal(
+            both,
+            "dam.slope",
+            Text("give either this or dam.base_width", "dam.base_width とどちらか一方を指定してください"),
+        )
+        yield Refusal(
+            not (standard or self.has_dam),
+            "dam.base_width",
+            Text("is required, or dam.slope", "この値か dam.slope が必要です"),
+        )
+        upright = not standard and ends(self.section.back_slope)[0] < 0.1
+        yield Refusal(
+            upright,
+            "section.back_slope",
+            Text("must be at least 0.1 for a slab that leans", "傾斜型では 0.1 以上が必要です"),
+        )
+
+    def _search_refusals(self) -> Iterator[Refusal]:
+        """A dimension may move only if the checks that limit it are there."""
+        if not any(map(is_open, (self.thicknesses, self.lengths, self.section.back_slope))):
+            top = self.measured and self.measured.top_width
+            yield Refusal(
+                bool(top and top < ends(self.thicknesses)[0]),
+                "measured.top_width",
+                Text("is less than the thickness", "厚さより小さい値です"),
+            )
+            return
+        cause = Text(
+            "is required to search a dimension, which it limits",
+            "寸法を探索する場合は、その制約となるため必要です",
+        )
+        yield Refusal(
+            all(getattr(self.levels, name) is None for name in RESERVOIR_LEVELS), "levels.design_flood", cause
+        )
+        yield Refusal(not self.has_dam, "dam.base_width", cause)
+        yield Refusal(
+            self.type == "standard" and self.foundation.allowable_bearing is None,
+            "foundation.allowable_bearing",
+            cause,
+        )
+        one_shape = Text(
+            "holds for one shape only, so the dimensions must be fixed",
+            "特定の形状の値のため、寸法を固定してください",
+        )
+        yield Refusal(self.measured is not None, "measured", one_shape)
+        yield Refusal(
+            self.gallery is not None and self.gallery.length is not None, "gallery.length", one_shape
+        )
+
+    def _gallery_refusals(self) -> Iterator[Refusal]:
+        gallery, block = self.gallery, self.block
+        if gallery is None or block is None:
+            return
+        outside = Text("puts the gallery outside the block", "監査廊が躯体の外に出ます")
+        top = gallery.floor + gallery.wall_height + gallery.width / 2
+        yield Refusal(gallery.floor <= 0 or top >= self.height, "gallery.floor", outside)
+        before_start = gallery.from_upstream - gallery.width / 2 <= -block.upstream_slope * gallery.floor
+        yield Refusal(
+            before_start or self.gallery_cover(ends(self.lengths)[1]) < 0, "gallery.from_upstream", outside
+        )
+        widest = ends(self.thicknesses)[1] + ends(self.section.back_slope)[1] * top
+        yield Refusal((gallery.length or 0) > widest, "gallery.length", outside)
+
+    def gallery_cover(self, length: float) -> float:
+        """The concrete between the gallery's floor and the downstream end."""
+        assert self.gallery
+        assert self.block
+        return (
+            length
+            + self.block.downstream_slope * self.gallery.floor
+            - self.gallery.from_upstream
+            - self.gallery.width / 2
+        )
+
+    def _stress_refusals(self) -> Iterator[Refusal]:
+        if self.stress is None:
+            return
+        layers = self.stress.layers
+        yield Refusal(
+            not 1 <= len(layers) <= 30,
+            "stress.layers",
+            Text("must hold 1 to 30 layers", "1～30 層の指定が必要です"),
+        )
+        yield Refusal(
+            self.stress.corner_clearance > self.height / 3,
+            "stress.corner_clearance",
+            Text("is over a third of the height", "躯体高の 1/3 を超えています"),
+        )
+        above = float("inf")
+        for place, layer in enumerate(layers, 1):
+            name = f"stress.layers[{place}]"
+            moduli = [
+                each
+                for each in (layer.modulus, layer.borehole_deformation, layer.borehole_elastic)
+                if each is not None
+            ]
+            cause = Text(
+                "needs one of modulus, borehole_deformation and borehole_elastic",
+                "modulus、borehole_deformation、borehole_elastic のいずれか 1 つが必要です",
+            )
+            yield Refusal(len(moduli) != 1, name, cause)
+            if place < len(layers):
+                cause = Text(
+                    "must be given, and lie below that of the layer above", "上の層より低い下端標高が必要です"
+                )
+                yield Refusal(layer.bottom is None or layer.bottom >= above, f"{name}.bottom", cause)
+                above = layer.bottom or 0.0

@@ -1,0 +1,131 @@
+"""The abutment's two sections and its load diagrams."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygon, Shape
+from danmen.document.numbers import plain
+from danmen.mechanics.polygons import Point
+from danmen.structures.abutment.block import Block
+from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.problem import body_of
+from danmen.structures.abutment.site import Stage
+from danmen.structures.abutment.slab import Slab
+from danmen.structures.case import key_of
+from danmen.structures.result import Result
+from danmen.structures.sketches import load_arrows, rectangle, slope_label
+from danmen.text import Text
+
+
+def axis_outline(body: Block | Slab) -> list[Point]:
+    """The toe at the origin, the hill on the right."""
+    height = float(body.height)
+    lean = float(body.back_slope if isinstance(body, Block) else body.slope) * height
+    return [
+        (0, 0),
+        (body.thickness, 0),
+        (body.thickness + lean, height),
+        (lean if isinstance(body, Slab) else 0, height),
+    ]
+
+
+def stream_outline(body: Block | Slab) -> list[Point]:
+    """The downstream edge at the origin, the reservoir on the right."""
+    height = float(body.height)
+    if isinstance(body, Slab):
+        return rectangle(0, 0, body.length, height)
+    return [
+        (0, 0),
+        (body.length, 0),
+        (body.length + body.upstream * height, height),
+        (-body.downstream * height, height),
+    ]
+
+
+def drawings(case: AbutmentCase, result: Result) -> list[Drawing]:
+    body = body_of(case, result._outcome.best.section)
+    return [_axis_section(body), _stream_section(body)]
+
+
+def _level_marks(case: AbutmentCase, names: list[str], start: float, size: float) -> list[Shape]:
+    """Each level's line is longer than the one before where their labels would meet."""
+    shapes: list[Shape] = []
+    last, lane = -np.inf, 0
+    for level, name in sorted(
+        (getattr(case.levels, x), x) for x in names if getattr(case.levels, x) is not None
+    ):
+        y = level - case.levels.base
+        if y > 0:
+            lane = lane + 1 if y - last < 0.06 * size else 0
+            end, last = start + (0.06 + 0.3 * lane) * size, y
+            shapes.append(
+                Line([(end - 0.06 * size if lane else start - 0.04 * size, y), (end, y)], Layer.WATER)
+            )
+            shapes.append(
+                Label((end, y), f"{key_of(case, f'levels.{name}').symbol} {plain(level, 2)}", "right")
+            )
+    return shapes
+
+
+def _axis_section(body: Block | Slab) -> Drawing:
+    case, outline = body.case, axis_outline(body)
+    toe, heel, top_back, top_front = outline
+    height = top_back[1]
+    size = max(height, top_back[0])
+    gap = 0.08 * size
+    shapes: list[Shape] = [
+        Polygon(outline, Layer.CONCRETE),
+        Line([(-gap, 0), heel, top_back, (top_back[0] + 2 * gap, height)], Layer.GROUND),
+        Measure(toe, heel, -gap, "T"),
+        Measure(toe, (0, height), 2 * gap, "H"),
+        slope_label(top_back, heel, f"1:{plain((top_back[0] - heel[0]) / height, 2, 3)}"),
+        Label(((top_front[0] + top_back[0]) / 2, height), f"EL {plain(case.levels.crest, 2)}", "above"),
+        Label((heel[0] + gap, 0), f"EL {plain(case.levels.base, 2)}", "right"),
+        *_level_marks(case, ["groundwater"], top_back[0] + gap, size),
+    ]
+    if gallery := case.gallery:
+        for level in (gallery.floor, gallery.floor + gallery.wall_height + gallery.width / 2):
+            shapes.append(Line([(0, level), (body.thickness + body.slope * level, level)], Layer.GUIDE))
+    return Drawing(Text("Section along the dam's axis", "ダム軸方向断面図"), shapes)
+
+
+def _gallery(body: Block | Slab) -> list[Shape]:
+    gallery = body.case.gallery
+    if gallery is None:
+        return []
+    centre, radius = body.length - gallery.from_upstream, gallery.width / 2
+    spring = gallery.floor + gallery.wall_height
+    arch = [
+        (centre + radius * np.cos(turn), spring + radius * np.sin(turn)) for turn in np.linspace(0, np.pi, 25)
+    ]
+    return [Polygon([(centre - radius, gallery.floor), (centre + radius, gallery.floor), *arch], Layer.VOID)]
+
+
+def _stream_section(body: Block | Slab) -> Drawing:
+    outline = stream_outline(body)
+    (left, height), right = outline[3], outline[2][0]
+    size = max(height, right - left)
+    gap = 0.06 * size
+    shapes: list[Shape] = [
+        Polygon(outline, Layer.CONCRETE),
+        *_gallery(body),
+        Measure((0, 0), (body.length, 0), -gap, "L"),
+        Measure((left, 0), (left, height), gap, "H"),
+        Label((left, height), Text("Downstream", "下流"), "above"),
+        Label((right, height), Text("Upstream", "上流"), "above"),
+        *_level_marks(body.case, ["design_flood", "surcharge", "normal", "silt"], right + gap, size),
+    ]
+    if isinstance(body, Slab):
+        heel = (body.length + float(body.dam_width)) / 2
+        shapes.append(Line([(heel - float(body.dam_width), 0), (heel, height), (heel, 0)], Layer.GUIDE))
+    return Drawing(Text("Section along the stream", "上下流方向断面図"), shapes)
+
+
+def load_diagram(body: Block | Slab, stage: Stage) -> Drawing:
+    outline = stream_outline(body) if stage.along_stream else axis_outline(body)
+    shapes = [Polygon(outline, Layer.CONCRETE), *(_gallery(body) if stage.along_stream else [])]
+    return Drawing(
+        Text("Loads: ", "荷重図：") + stage.load_case.label,
+        [*shapes, *load_arrows(stage.load_sets[0].loads, outline)],
+    )

@@ -1,0 +1,31 @@
+"""The abutment's design problem."""
+
+from __future__ import annotations
+
+from danmen.constraints import Problem, Quantity, Section
+from danmen.structures.abutment.block import Block
+from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.slab import Slab
+from danmen.structures.case import dimension, unit_prices
+from danmen.structures.givens import Givens
+
+
+def body_of(case: AbutmentCase, section: Section, *, traced: bool = False) -> Block | Slab:
+    return (Block if case.type == "standard" else Slab)(Givens(case, section, traced=traced))
+
+
+def problems(case: AbutmentCase) -> list[Problem]:
+    problem = Problem(
+        dimensions=(
+            dimension("thickness", case.thicknesses),
+            dimension("length", case.lengths),
+            dimension("back_slope", case.section.back_slope, limits=(0.0,)),
+        ),
+        checks=lambda section: [check for stage in body_of(case, section).stages() for check in stage.checks],
+        quantities=lambda section: [Quantity("concrete", body_of(case, section).volume(), "m3")],
+        prices=unit_prices(case),
+        buildable=lambda section: (
+            [case.gallery_cover(section["length"]) / case.gallery.width] if case.gallery else []
+        ),
+    )
+    return [problem]

@@ -1,0 +1,99 @@
+"""Shear through the rock, on a plane that dips from the heel and comes out on the cut in front."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.constraints import LoadCase
+from danmen.mechanics.calculator import Calculator
+from danmen.mechanics.faces import depth_below
+from danmen.mechanics.stability import henny_factor
+from danmen.mechanics.terms import Value, atan, cos, number, sin
+from danmen.structures.abutment.site import SLIDING, Site, Stage
+from danmen.text import Text
+
+_PLANES = 100
+_RULE = SLIDING._replace(name="punch_through", label=Text("Punch-through", "押し抜きせん断"))
+_CASES = {
+    False: LoadCase("punch-through", Text("Under the base, construction", "底面地盤内（施工時・常時）")),
+    True: LoadCase(
+        "punch-through-earthquake", Text("Under the base, earthquake", "底面地盤内（施工時・地震時）")
+    ),
+}
+
+
+class Plane(NamedTuple):
+    angle: Value
+    length: Value
+    normal: Value
+    shear: Value
+
+
+def plane_at(
+    calc: Calculator,
+    given: Callable[[str], Value],
+    depth: Value,
+    block: tuple[Value, Value],
+    seismic: Value,
+    uplift: bool,
+) -> Plane:
+    """The plane that comes out `depth` below the base. `block` is its weight and its net vertical force."""
+    (weight, vertical), water = block, given("materials.water")
+    bench = given("section.thickness") + given("punch_through.bench_width")
+    reach = calc.step(
+        "x",
+        bench + given("punch_through.cut_slope") * depth,
+        Text("Reach of the plane", "せん断面の水平長"),
+        "m",
+    )
+    angle = calc.step("α", atan(depth / reach), Text("Dip of the plane", "せん断面の傾き"), "deg", 2)
+    length = calc.step("l", np.sqrt(reach**2 + depth**2), Text("Length of the plane", "せん断面の延長"), "m")
+    wedge = calc.step(
+        "Wr",
+        given("punch_through.rock") * bench * depth / 2,
+        Text("Weight of the rock wedge", "岩盤くさびの重量"),
+        "kN/m",
+    )
+    level, base = given("levels.groundwater"), given("levels.base")
+    push = water * depth_below(level, base - depth) ** 2 / 2
+    if seismic is not None:
+        push = push + seismic * (weight + wedge)
+    push = calc.step("Hp", push, Text("Horizontal force", "水平力"), "kN/m")
+    down = calc.step("Vp", vertical + wedge, Text("Vertical force", "鉛直力"), "kN/m")
+    normal = down * cos(angle) - push * sin(angle)
+    if uplift:
+        normal = normal - water * depth_below(level, base) * length / 2
+    normal = calc.step("V'", normal, Text("Normal force on the plane", "せん断面の垂直力"), "kN/m")
+    shear = calc.step(
+        "H'", down * sin(angle) + push * cos(angle), Text("Shear on the plane", "せん断面のせん断力"), "kN/m"
+    )
+    return Plane(angle, length, normal, shear)
+
+
+def punch_through(site: Site, construction: Stage, *, shaken: bool) -> Stage:
+    """On the worst of a hundred planes, down to the foot of the cut."""
+    options, given = site.case.punch_through, site.given
+    assert options
+    loads, sums, *_ = construction.load_sets[0]
+    block, seismic = (loads[0].force, sums.vertical), site.construction_seismic if shaken else None
+    depths = np.linspace(0, options.cut_depth, _PLANES + 1 if options.scan else 2)[1:]
+    planes = plane_at(
+        Calculator(),
+        given.value,
+        depths.reshape(-1, *[1] * np.ndim(number(sums.vertical))),
+        (number(block[0]), number(block[1])),
+        number(seismic),
+        options.uplift,
+    )
+    cohesion, friction = map(number, site.strength)
+    worst = depths[
+        np.argmin(henny_factor(cohesion, planes.length, friction, planes.normal, planes.shear), axis=0)
+    ]
+    label = Text("Depth at which the plane comes out", "せん断面の出口の深さ")
+    depth = site.calc.step("D", worst, label, "m")
+    plane = plane_at(site.calc, given, depth, block, seismic, options.uplift)
+    check, factors = site.sliding(_CASES[shaken], plane.length, (plane.normal, plane.shear), rule=_RULE)
+    return site.stage(_CASES[shaken], [], [check], factors | {"angle": plane.angle, "length": plane.length})

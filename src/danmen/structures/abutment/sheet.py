@@ -1,0 +1,239 @@
+"""The abutment's calculation and its tables of factors."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from danmen.constraints.check import all_pass
+from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table
+from danmen.document.charts import Contours
+from danmen.document.numbers import plain
+from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.drawing import axis_outline, load_diagram
+from danmen.structures.abutment.problem import body_of
+from danmen.structures.abutment.site import GEOMETRY, Stage
+from danmen.structures.case import unit_in
+from danmen.structures.result import Result
+from danmen.structures.sketches import base_pressure
+from danmen.structures.tables import CHECKS, CONDITIONS, check_table, conditions, headed, working
+from danmen.text import Text
+
+if TYPE_CHECKING:
+    from danmen.structures.abutment.stress import Stresses
+
+_LOAD_CASE = Text("Load case", "荷重ケース")
+_HENNY = Text("Henny", "安全率")
+
+
+def summary(case: AbutmentCase, result: Result) -> list[Block]:
+    stages = [
+        each for each in body_of(case, result._outcome.best.section).stages() if each.load_case != GEOMETRY
+    ]
+    return [*_cohesion_table(case, stages), *_factor_tables(case, result), *_stress_tables(result)]
+
+
+def sheet(case: AbutmentCase, result: Result) -> list[Block]:
+    section = result._outcome.best.section
+    bare, traced = body_of(case, section), body_of(case, section, traced=True)
+    stages = traced.stages()
+    blocks: list[Block] = []
+    for stage, plain_stage in zip(stages, bare.stages(), strict=True):
+        blocks.append(Heading(stage.load_case.label))
+        blocks += [load_diagram(bare, plain_stage)] if stage.load_sets else []
+        blocks += working(case, stage.steps, stage.load_sets)
+        if "pressure" in stage.factors:
+            base = bare.length if stage.along_stream else bare.thickness
+            blocks.append(
+                base_pressure(
+                    case,
+                    stage.load_case.label,
+                    base,
+                    plain_stage.load_sets[0].sums,
+                    plain_stage.factors["pressure"],
+                )
+            )
+    tables = [
+        "type",
+        "section.",
+        "levels.",
+        "loads.",
+        "materials.",
+        "foundation.",
+        "dam.",
+        "gallery.",
+        "measured.",
+        "punch_through.",
+    ]
+    tables += ["block.", "rules.s", "rules.require_all"] if case.type == "standard" else ["slab.", "rules."]
+    checks = [check for stage in stages for check in stage.checks]
+    return [
+        Heading(CONDITIONS),
+        *conditions(traced.given, *tables, shown=result.section),
+        *blocks,
+        *_stress_tables(result, conditions(traced.given, "stress.", defaults=True)),
+        *_stress_contours(case, result),
+        Heading(CHECKS),
+        check_table(case, [*checks, *result._findings.checks], clauses=True),
+        *_factor_tables(case, result),
+    ]
+
+
+def _cohesion_table(case: AbutmentCase, stages: list[Stage]) -> list[Block]:
+    needed = headed(Text("Cohesion needed", "必要せん断強度"), unit_in(case, "kN/m2"))
+    rows = [
+        Row(
+            [
+                x.load_case.label,
+                Number(x.factors["sliding"], 2),
+                Number(max(x.factors["cohesion_needed"], 0.0), 1),
+            ]
+        )
+        for x in stages
+    ]
+    return [
+        Heading(Text("Sliding over the whole base", "底面全体の滑動")),
+        Table([_LOAD_CASE, _HENNY, needed], rows),
+    ]
+
+
+def _factor_tables(case: AbutmentCase, result: Result) -> list[Block]:
+    """Factors by T and L around the section found, as engineers submit them."""
+    problem, best = result._outcome.problem, result._outcome.best.section
+    if not {"thickness", "length"} & set(problem.names):
+        return []
+    thicknesses, lengths = (_around(result, name, reach) for name, reach in (("thickness", 2), ("length", 4)))
+    grid = best | {"thickness": thicknesses[None, :], "length": lengths[:, None]}
+    stages = body_of(case, grid).stages()
+    shape = (len(lengths), len(thicknesses))
+    passing = np.broadcast_to(
+        all_pass([check for stage in stages for check in stage.checks]) & problem.is_buildable(grid), shape
+    )
+    # The last stages are those of the completed dam.
+    impounded = [stage.factors["sliding"] for stage in stages[-len(body_of(case, best).levels) :]]
+    least = np.min([np.broadcast_to(each, shape) for each in impounded], axis=0)
+    rows = []
+    for place, length in enumerate(lengths):
+        chosen = (length == best["length"]) & (thicknesses == best["thickness"])
+        marks = np.where(passing[place], np.where(chosen, "* ", ""), "x ")
+        cells = [Number(factor, 2, str(mark)) for factor, mark in zip(least[place], marks, strict=True)]
+        rows.append(Row([f"L = {plain(length, most=3)}", *cells], "strong" if chosen.any() else "plain"))
+    header = [f"T = {plain(each, 1, 3)}" for each in thicknesses]
+    blocks: list[Block] = [
+        Heading(Text("Factors by thickness and length", "厚さ・長さ別の安全率")),
+        Table(
+            ["(m)", *header],
+            rows,
+            Text(
+                "Completed dam: least Henny factor over the whole base",
+                "完成後：底面全体のせん断摩擦安全率（最小値）",
+            ),
+        ),
+        Paragraph(
+            Text(
+                "* the optimum.  x fails a check, which may be another than this one.",
+                "* は最適形状、x はいずれかの照査が NG。",
+            ),
+            "note",
+        ),
+    ]
+    own_length = int(np.argmin(np.abs(lengths - best["length"])))
+    rows = []
+    for stage in stages[1:3]:
+        rows.append(Row([stage.load_case.label], "group"))
+        for name, label in (
+            ("overturning", Text("Overturning", "転倒")),
+            ("sliding", Text("Sliding", "滑動")),
+        ):
+            rows.append(
+                Row(
+                    [
+                        label,
+                        *(
+                            Number(each, 2)
+                            for each in np.broadcast_to(stage.factors[name], shape)[own_length]
+                        ),
+                    ]
+                )
+            )
+    return [*blocks, Table(["(m)", *header], rows, Text("In construction", "施工時"))]
+
+
+def _around(result: Result, name: str, reach: int) -> np.ndarray:
+    dimension = next(each for each in result._outcome.problem.dimensions if each.name == name)
+    value = result._outcome.best.section[name]
+    if dimension.count is None:
+        return np.unique(
+            np.clip(value * (1 + 0.05 * np.arange(-reach, reach + 1)), dimension.low, dimension.high)
+        )
+    middle = min(dimension.indices_around(value), key=lambda index: abs(dimension.at(index) - value))
+    return np.asarray(
+        dimension.at(np.arange(max(middle - reach, 0), min(middle + reach + 1, dimension.count))), dtype=float
+    )
+
+
+def _stress_tables(result: Result, inputs: list[Block] | None = None) -> list[Block]:
+    stresses: list[Stresses] | None = result._findings.analysis
+    if not stresses:
+        return []
+    labels = [
+        Text("Tension", "引張"),
+        Text("Compression", "圧縮"),
+        Text("Movement", "変位"),
+        Text("Back push", "背面反力"),
+        Text("Back pull", "背面引張"),
+    ]
+    header = ["", *(headed(label, "mm" if place == 2 else "N/mm2") for place, label in enumerate(labels))]
+    rows = []
+    for each in stresses:
+        changes: list[Cell] = [
+            Number(100 * (fine / coarse - 1), 1) if coarse > 5e-3 else ""
+            for fine, coarse in zip(each.peaks, each.coarse, strict=True)
+        ]
+        rows.append(Row([each.load_case.label], "group"))
+        rows.append(Row([Text("Halved mesh", "細分後"), *(Number(value, 2) for value in each.peaks)]))
+        rows.append(Row([Text("Change, %", "変化率 %"), *changes]))
+    note = Text(
+        "Plane strain; principal stresses clear of the corners. The change is that on halving the mesh.",
+        "平面ひずみ解析。応力は隅角部を除く主応力、変化率は要素を 1/2 に細分したときの変化です。",
+    )
+    return [
+        Heading(Text("Finite elements", "応力解析（FEM）")),
+        *(inputs or []),
+        Table(header, rows),
+        Paragraph(note, "note"),
+    ]
+
+
+def _stress_contours(case: AbutmentCase, result: Result) -> list[Block]:
+    """For each section, its load cases with the most tension and the most compression."""
+    stresses: list[Stresses] = result._findings.analysis or []
+    outline = axis_outline(body_of(case, result._outcome.best.section))
+    blocks: list[Block] = []
+    for section in ("overhang", "under-dam") if stresses else ():
+        own = [each for each in stresses if each.load_case.name.startswith(section)]
+        pulled, pressed = max(own, key=lambda x: x.peaks.tension), max(own, key=lambda x: x.peaks.compression)
+        for each, values, label, reach in (
+            (pulled, pulled.greater, Text("Greater principal stress", "最大主応力"), pulled.peaks.tension),
+            (
+                pressed,
+                pressed.lesser,
+                Text("Lesser principal stress", "最小主応力"),
+                pressed.peaks.compression,
+            ),
+        ):
+            legend = label + Text(", tension positive (N/mm²)", "（引張が正、N/mm²）")
+            reach = max(reach, 0.01)
+            blocks.append(
+                Contours(
+                    each.load_case.label,
+                    legend,
+                    each.nodes,
+                    each.triangles,
+                    np.nan_to_num(values),
+                    [outline],
+                    (-reach, reach),
+                )
+            )
+    return blocks

@@ -1,0 +1,221 @@
+"""What the block and the slab share: their levels, the reservoir's three states and the spread rule."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+from danmen.constraints import Check, LoadCase, Rule
+from danmen.mechanics.faces import depth_below, hydrostatic
+from danmen.mechanics.stability import Direction, Load, cohesion_needed, load
+from danmen.mechanics.terms import Term, Value, floor
+from danmen.structures import stability_checks
+from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.givens import Givens
+from danmen.structures.tables import LoadSet
+from danmen.text import Text
+
+SELF_WEIGHT = Text("Self weight", "自重")
+INERTIA = Text("Inertia", "地震時慣性力")
+STATIC_WATER = Text("Reservoir", "静水圧")
+HYDRODYNAMIC = Text("Hydrodynamic", "動水圧")
+SILT = Text("Silt", "泥圧")
+GROUNDWATER = Text("Groundwater", "背面水圧")
+UPLIFT = Text("Uplift", "揚圧力")
+
+GEOMETRY = LoadCase("geometry", Text("Shape", "形状"))
+CONSTRUCTION = LoadCase("construction", Text("Construction", "施工時（常時）"))
+CONSTRUCTION_EARTHQUAKE = LoadCase(
+    "construction-earthquake", Text("Construction, earthquake", "施工時（地震時）")
+)
+SLIDING = stability_checks.HENNY._replace(name="sliding")
+SPREAD = Rule(
+    "load_spread",
+    Text("Load spread", "応力伝達長"),
+    Text("L ≧ dam's width + 2T", "L ≧ 堤体底敷幅 + 2T"),
+    "m",
+    at_least=True,
+)
+
+
+class Level(NamedTuple):
+    key: str
+    load_case: LoadCase
+    shaking: float
+    """The share of the seismic coefficient, and of the seismic wave."""
+
+
+LEVELS = (
+    Level("design_flood", LoadCase("design-flood", Text("Design flood", "設計洪水位")), 0.0),
+    Level(
+        "surcharge",
+        LoadCase("surcharge", Text("Surcharge, half the earthquake", "サーチャージ水位（k/2）")),
+        0.5,
+    ),
+    Level("normal", LoadCase("normal-level", Text("Normal level, earthquake", "常時満水位（地震時）")), 1.0),
+)
+
+
+class Water(NamedTuple):
+    still: Value
+    with_waves: Value
+    seismic: Value
+    """None without an earthquake."""
+    reservoir_depth: Value
+
+
+class Stage(NamedTuple):
+    """One load case."""
+
+    load_case: LoadCase
+    load_sets: list[LoadSet]
+    checks: list[Check]
+    factors: dict[str, Value]
+    steps: list[Term]
+    along_stream: bool = False
+
+
+class Site:
+    def __init__(self, given: Givens[AbutmentCase]) -> None:
+        self.given, self.calc, self.case = given, given.calc, given.case
+        self.thickness, self.length, self.slope = (
+            given(f"section.{name}") for name in ("thickness", "length", "back_slope")
+        )
+        self.concrete, self.water = given("materials.concrete"), given("materials.water")
+        self.strength = given("foundation.shear_strength"), given("foundation.friction")
+        self.height = self.calc.step(
+            "H", given("levels.crest") - given("levels.base"), Text("Height", "躯体高"), "m"
+        )
+        self.groundwater = self._depth("g", "groundwater", Text("Depth of groundwater", "地下水深"))
+        self.silt = (
+            None
+            if self.case.levels.silt is None
+            else self._depth("hs", "silt", Text("Depth of silt", "堆泥深"))
+        )
+        self._printed = 0
+
+    def _depth(self, symbol: str, level: str, label: str) -> Value:
+        return self.calc.step(
+            symbol, depth_below(self.given(f"levels.{level}"), self.given("levels.base")), label, "m"
+        )
+
+    def stage(
+        self,
+        load_case: LoadCase,
+        load_sets: list[LoadSet],
+        checks: list[Check],
+        factors: dict[str, Value],
+        *,
+        along_stream: bool = False,
+    ) -> Stage:
+        """Closes a load case, which takes the steps traced since the last."""
+        steps, self._printed = self.calc.steps[self._printed :], len(self.calc.steps)
+        return Stage(load_case, load_sets, checks, factors, steps, along_stream)
+
+    @property
+    def levels(self) -> list[Level]:
+        return [each for each in LEVELS if getattr(self.case.levels, each.key) is not None]
+
+    @property
+    def construction_seismic(self) -> Value:
+        own = self.case.loads.construction_seismic_coefficient is not None
+        return self.given("loads.construction_seismic_coefficient" if own else "loads.seismic_coefficient")
+
+    @cached_property
+    def dam_width(self) -> Value:
+        if self.case.dam.base_width is not None:
+            return self.given("dam.base_width")
+        return self.calc.step(
+            "Bd",
+            self.given("dam.slope") * self.height,
+            Text("Width of the dam at the base level", "堤体底敷幅"),
+            "m",
+        )
+
+    @cached_property
+    def spread(self) -> Value:
+        return self.calc.step(
+            "Lt",
+            self.dam_width + 2 * self.thickness,
+            Text("Length of a 45° spread", "応力伝達を考慮した必要長"),
+            "m",
+        )
+
+    def spread_check(self) -> Check:
+        required = self.spread
+        if self.case.rules.spread_rounding == "nearest":
+            required = self.calc.step(
+                "Lr", floor(required + 0.5), Text("The same, to the nearest metre", "同（1m 単位）"), "m", 0
+            )
+        return Check(SPREAD, GEOMETRY, required, self.length)
+
+    def water_at(self, level: Level) -> Water:
+        given, calc = self.given, self.calc
+        still = self._depth("h0", level.key, Text("Depth of still water", "静水深"))
+        raised, seismic = given(f"levels.{level.key}") + given("loads.wind_wave"), None
+        if level.shaking:
+            wave, seismic = given("loads.seismic_wave"), given("loads.seismic_coefficient")
+            if level.shaking < 1:
+                wave, seismic = (
+                    level.shaking * wave,
+                    calc.step("ks", level.shaking * seismic, Text("Seismic coefficient", "震度")),
+                )
+            raised = raised + wave
+        with_waves = calc.step(
+            "h", depth_below(raised, given("levels.base")), Text("Depth with waves", "波浪高を含む水深"), "m"
+        )
+        depth = still
+        if level.shaking and self.case.loads.hydrodynamic and self.case.levels.reservoir_bed is not None:
+            depth = depth_below(given(f"levels.{level.key}"), given("levels.reservoir_bed"))
+            depth = calc.step("D", depth, Text("Depth of the reservoir", "貯水池の水深"), "m")
+        return Water(still, with_waves, seismic, depth)
+
+    def groundwater_loads(self, slope: Value, *, shaken: bool, flare: Value = None) -> list[Load]:
+        """Per metre, in construction: on the back face, which leans at `slope`, and under the base."""
+        weight = self.water if shaken else self.given("loads.back_pressure_factor") * self.water
+        force, height = hydrostatic(weight, self.groundwater, flare=flare)
+        push = load(self.calc, "P", GROUNDWATER, Direction.FORWARD, force, height)
+        uplift = (
+            self.given("loads.construction_uplift_factor")
+            * self.water
+            * self.groundwater
+            * self.thickness
+            / 2
+        )
+        return [
+            push,
+            load(
+                self.calc,
+                "Pv",
+                GROUNDWATER,
+                Direction.UP,
+                slope * push.force,
+                self.thickness + slope * push.arm,
+            ),
+            load(self.calc, "U", UPLIFT, Direction.UP, uplift, 2 * self.thickness / 3),
+        ]
+
+    def sliding(
+        self,
+        load_case: LoadCase,
+        area: Value,
+        forces: tuple[Value, Value],
+        factor: str = "shear_friction_factor",
+        rule: Rule = SLIDING,
+    ) -> tuple[Check, dict[str, Value]]:
+        """Henny's check on the normal and shear `forces`, and the figures that go with it."""
+        required = self.given(f"rules.{factor}")
+        check = stability_checks.henny(self.calc, load_case, required, self.strength, area, forces, rule)
+        needed = cohesion_needed(required, area, self.strength[1], *forces)
+        needed = self.calc.step("τr", needed, Text("Shear strength needed", "必要せん断強度"), "kN/m2")
+        return check, {
+            "sliding": check.limit,
+            "cohesion_needed": needed,
+            "normal": forces[0],
+            "shear": forces[1],
+        }
+
+    def bearing(self, load_case: LoadCase, peak: Value) -> list[Check]:
+        if self.case.foundation.allowable_bearing is None:
+            return []
+        return [stability_checks.bearing(load_case, peak, self.given("foundation.allowable_bearing"))]

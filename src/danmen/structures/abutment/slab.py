@@ -1,0 +1,331 @@
+"""The inclined slab: a parallelogram that leans on the slope and carries the end of the dam."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.mechanics.faces import hydrodynamic, hydrostatic
+from danmen.mechanics.stability import (
+    Direction,
+    Load,
+    Resultant,
+    henny_factor,
+    load,
+    peak_pressure,
+    resultant,
+)
+from danmen.mechanics.terms import UNBOUNDED, Value, atan, ceil, choose, cos, number, quotient, sin, total
+from danmen.structures.abutment import site
+from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.site import Level, Site, Stage, Water
+from danmen.structures.givens import Givens
+from danmen.structures.tables import LoadSet
+from danmen.text import Text
+
+STIFF_SHARE = 0.2
+OVERTURNING = Rule(
+    "overturning", Text("Overturning", "転倒"), Text("Mv/MH ≧ required", "Mv/MH ≧ 所要値"), at_least=True
+)
+BASE_RESULTANT = Rule(
+    "base_resultant",
+    Text("Resultant on base", "底面の合力位置"),
+    Text("From the toe, T/3 or more; T/6 in an earthquake", "前端から T/3 以上（地震時 T/6 以上）"),
+    "m",
+    at_least=True,
+)
+THICKNESS = Rule("thickness", Text("Stiffness", "版の剛性"), "T ≧ 0.2H", "m", at_least=True)
+COMBINED = site.SLIDING._replace(name="combined_shear", label=Text("Combined shear", "合成せん断"))
+
+
+class Reactions(NamedTuple):
+    back: Value
+    vertical: Value
+    horizontal: Value
+    distance: Value
+    """From the toe to the reaction on the base."""
+
+
+class Completed(NamedTuple):
+    load_set: LoadSet
+    reactions: Reactions
+    sliding: Check
+    factors: dict[str, Value]
+
+
+class Slab(Site):
+    def __init__(self, given: Givens[AbutmentCase]) -> None:
+        super().__init__(given)
+        self.angle = self.calc.step(
+            "θ", atan(self.slope), Text("Lean from the vertical", "背面の傾き"), "deg"
+        )
+        self.face = self.calc.step(
+            "l", self.height / cos(self.angle), Text("Length of the back face", "背面の斜長"), "m"
+        )
+
+    def volume(self) -> Value:
+        return self.calc.step(
+            "Vb", self.thickness * self.length * self.height, Text("Volume", "体積"), "m3", 1
+        )
+
+    def stages(self) -> list[Stage]:
+        shape = [self.spread_check()]
+        if self.case.rules.require_thickness:
+            least = self.calc.step(
+                "Tr", STIFF_SHARE * self.height, Text("Least thickness", "必要厚さ"), "m", 2
+            )
+            shape.append(Check(THICKNESS, site.GEOMETRY, least, self.thickness))
+        stages = [self.stage(site.GEOMETRY, [], shape, {"volume": self.volume()})]
+        stages += [
+            self._construction(site.CONSTRUCTION, False),
+            self._construction(site.CONSTRUCTION_EARTHQUAKE, True),
+        ]
+        return stages + [self._impounded(level) for level in self.levels]
+
+    def reactions(self, sums: Resultant, per: str) -> Reactions:
+        """Triangular reactions that peak at the heel and at the top of the back face."""
+        step, thickness, unit = self.calc.step, self.thickness, "kN" + per
+        offset = thickness * sin(self.angle)
+        lever = 2 * self.face / 3 + (offset / 3 if self.case.slab.reactions == "statics" else offset)
+        back = (sums.resisting_moment - sums.overturning_moment - 2 * thickness * sums.vertical / 3) / lever
+        back = step(
+            "Qt",
+            back if self.case.slab.back_tension else np.maximum(back, 0.0),
+            Text("Reaction of the back slope", "背面の地盤反力"),
+            unit,
+        )
+        return Reactions(
+            back,
+            step(
+                "Qv",
+                sums.vertical - back * sin(self.angle),
+                Text("Vertical reaction of the base", "底面の鉛直反力"),
+                unit,
+            ),
+            step(
+                "Qh",
+                sums.horizontal + back * cos(self.angle),
+                Text("Horizontal reaction of the base", "底面の水平反力"),
+                unit,
+            ),
+            step(
+                "db",
+                np.minimum(sums.distance, 2 * thickness / 3),
+                Text("Reaction of the base, from the toe", "底面反力の位置"),
+                "m",
+            ),
+        )
+
+    def _base_checks(
+        self, load_case: LoadCase, reactions: Reactions, shaken: bool, length: Value = None
+    ) -> list[Check]:
+        """Where the slab comes away from the slope, it must stand as a gravity wall."""
+        least = self.calc.step(
+            "da", self.thickness / (6 if shaken else 3), Text("Its limit", "その限界"), "m"
+        )
+        checks = [Check(BASE_RESULTANT, load_case, least, reactions.distance)]
+        if self.case.foundation.allowable_bearing is None:
+            return checks
+        peak = peak_pressure(
+            self.calc, reactions.vertical, self.thickness / 2 - reactions.distance, self.thickness, length
+        )
+        return checks + self.bearing(load_case, choose(reactions.vertical > 0, peak, UNBOUNDED))
+
+    def _construction(self, load_case: LoadCase, shaken: bool) -> Stage:
+        calc, thickness, height = self.calc, self.thickness, self.height
+        middle = (thickness + self.slope * height) / 2
+        loads = [
+            load(calc, "W", site.SELF_WEIGHT, Direction.DOWN, self.concrete * thickness * height, middle)
+        ]
+        if shaken:
+            loads.append(
+                load(
+                    calc,
+                    "I",
+                    site.INERTIA,
+                    Direction.FORWARD,
+                    self.construction_seismic * loads[0].force,
+                    height / 2,
+                )
+            )
+        loads += self.groundwater_loads(self.slope, shaken=shaken)
+        sums = resultant(calc, loads, thickness)
+        factor = "construction_earthquake_factor" if shaken else "construction_factor"
+        ratio = calc.step(
+            "Fo",
+            quotient(sums.resisting_moment, sums.overturning_moment),
+            Text("Factor against overturning", "転倒の安全率"),
+            "",
+            2,
+        )
+        reactions = self.reactions(sums, "/m")
+        sliding, factors = self.sliding(
+            load_case, thickness, (reactions.vertical, reactions.horizontal), factor
+        )
+        checks = [Check(OVERTURNING, load_case, self.given(f"rules.{factor}"), ratio), sliding]
+        checks += self._base_checks(load_case, reactions, shaken)
+        return self.stage(
+            load_case,
+            [LoadSet(loads, sums)],
+            checks,
+            factors | {"overturning": ratio, "back_reaction": reactions.back},
+        )
+
+    def _impounded(self, level: Level) -> Stage:
+        calc, load_case, water = self.calc, level.load_case, self.water_at(level)
+        whole = counted = self._completed(level, water, self.length)
+        load_sets, sliding = [whole.load_set], whole.sliding
+        if self.case.rules.limit_length_to_spread and np.any(number(self.length > ceil(self.spread))):
+            # Length beyond the spread carries little load, so the slab must pass without it too.
+            length = calc.step(
+                "Lc",
+                np.minimum(self.length, ceil(self.spread)),
+                Text("Length within the spread", "応力伝達範囲の長さ"),
+                "m",
+                1,
+            )
+            counted = self._completed(level, water, length)
+            load_sets.append(
+                counted.load_set._replace(
+                    caption=Text("With the length within the spread", "応力伝達範囲の長さによる計算")
+                )
+            )
+            lesser = calc.step(
+                "Fc",
+                np.minimum(sliding.limit, counted.sliding.limit),
+                Text("The lesser factor", "小さい方の安全率"),
+                "",
+                2,
+            )
+            cures = [each.sliding.cure for each in (whole, counted) if each.sliding.cure]
+            sliding = replace(
+                sliding, limit=lesser, cure=Cure(cures[0].key, lambda: max(each.needed() for each in cures))
+            )
+        combined = (
+            np.minimum(whole.factors["combined"], counted.factors["combined"])
+            if counted is not whole
+            else whole.factors["combined"]
+        )
+        checks = [
+            sliding,
+            *self._base_checks(load_case, whole.reactions, water.seismic is not None, self.length),
+        ]
+        if self.case.rules.require_combined_shear:
+            checks.append(Check(COMBINED, load_case, sliding.demand, combined))
+        return self.stage(load_case, load_sets, checks, whole.factors | {"sliding_counted": sliding.limit})
+
+    def _completed(self, level: Level, water: Water, length: Value) -> Completed:
+        """The loads in the axis direction give the normal force; those along the stream give the shear."""
+        step = self.calc.step
+        loads = self._axis_loads(water, length)
+        weight = loads[0].force + loads[1].force
+        if water.seismic is not None and self.case.loads.hydrodynamic:
+            loads += self._axis_hydrodynamic(level, water)
+        sums = resultant(self.calc, loads, self.thickness, "")
+        reactions = self.reactions(sums, "")
+        shear = step(
+            "Hs",
+            total(self._stream_forces(water, weight)),
+            Text("Shear along the stream", "上下流方向のせん断力"),
+            "kN",
+        )
+        area = self.thickness * length
+        sliding, factors = self.sliding(level.load_case, area, (reactions.vertical, shear))
+        both = np.sqrt(shear**2 + reactions.horizontal**2)
+        combined = henny_factor(self.strength[0], area, self.strength[1], reactions.vertical, both)
+        combined = step(
+            "Fm", combined, Text("Factor on the combined shear", "合成せん断力に対する安全率"), "", 2
+        )
+        factors |= {"combined": combined, "axis_shear": reactions.horizontal, "back_reaction": reactions.back}
+        return Completed(LoadSet(loads, sums, ""), reactions, sliding, factors)
+
+    def _load(self, name: str, label: str, direction: Direction, force: Value, arm: Value) -> Load:
+        return load(self.calc, name, label, direction, force, arm, "")
+
+    def _on_front(
+        self, name: str, label: str, force: Value, height: Value, share: Value = None
+    ) -> list[Load]:
+        """Pressure on the strip of the front face that stands upstream of the dam."""
+        return [
+            self._load(f"{name}v", label, Direction.DOWN, self.slope * force, self.slope * height),
+            self._load(
+                f"{name}h", label, Direction.FORWARD, -(force if share is None else share * force), height
+            ),
+        ]
+
+    def _axis_loads(self, water: Water, length: Value) -> list[Load]:
+        thickness, height, slope = self.thickness, self.height, self.slope
+        dam = self.concrete * self.dam_width * slope * height**2 / 6
+        loads = [
+            self._load(
+                "W",
+                site.SELF_WEIGHT,
+                Direction.DOWN,
+                self.concrete * thickness * length * height,
+                (thickness + slope * height) / 2,
+            ),
+            self._load("Wd", Text("Dam on the slab", "乗座堤体"), Direction.DOWN, dam, slope * height / 4),
+            *self._on_front("Pw", site.STATIC_WATER, *hydrostatic(self.water, water.with_waves, thickness)),
+        ]
+        if self.silt is not None:
+            force, arm = hydrostatic(self.given("materials.submerged_silt"), self.silt, thickness)
+            loads += self._on_front("Ps", site.SILT, force, arm, self.given("materials.silt_coefficient"))
+        push = self._load(
+            "P", site.GROUNDWATER, Direction.FORWARD, *hydrostatic(self.water, self.groundwater, length)
+        )
+        uplift = self.given("loads.uplift_factor") * self.water * water.still * thickness * length / 2
+        return [
+            *loads,
+            push,
+            self._load(
+                "Pv", site.GROUNDWATER, Direction.UP, slope * push.force, thickness + slope * push.arm
+            ),
+            self._load("U", site.UPLIFT, Direction.UP, uplift, thickness / 2),
+        ]
+
+    def _axis_hydrodynamic(self, level: Level, water: Water) -> list[Load]:
+        """Pushing or sucking, whichever leaves less normal force on the base."""
+        force, height = hydrodynamic(
+            water.seismic, self.water, water.still, water.reservoir_depth, self.thickness
+        )
+        bare = Slab(self.given.untraced())
+        others = bare._axis_loads(bare.water_at(level), bare.length)
+
+        def normal(sign: float) -> Value:
+            loads = others + bare._on_front("", "", sign * number(force), number(height))
+            return bare.reactions(resultant(bare.calc, loads, bare.thickness, ""), "").vertical
+
+        return self._on_front(
+            "Pd", site.HYDRODYNAMIC, choose(normal(1.0) < normal(-1.0), force, -force), height
+        )
+
+    def _stream_forces(self, water: Water, weight: Value) -> list[Value]:
+        step, thickness, slope = self.calc.step, self.thickness, self.slope
+        downstream = Text(", downstream", "（下流方向）")
+        forces = [
+            step(
+                "Hw",
+                hydrostatic(self.water, water.with_waves, thickness, slope)[0],
+                site.STATIC_WATER + downstream,
+                "kN",
+            )
+        ]
+        if self.silt is not None:
+            silt = self.given("materials.silt_coefficient") * self.given("materials.submerged_silt")
+            face = (
+                (thickness + slope * self.height, None)
+                if self.case.slab.silt_width == "full"
+                else (thickness, slope)
+            )
+            forces.append(step("He", hydrostatic(silt, self.silt, *face)[0], site.SILT + downstream, "kN"))
+        if water.seismic is not None:
+            forces.append(step("Hk", water.seismic * weight, site.INERTIA + downstream, "kN"))
+            if self.case.loads.hydrodynamic:
+                dynamic = hydrodynamic(
+                    water.seismic, self.water, water.still, water.reservoir_depth, thickness, slope
+                )[0]
+                forces.append(step("Hd", dynamic, site.HYDRODYNAMIC + downstream, "kN"))
+        return forces

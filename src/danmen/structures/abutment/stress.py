@@ -1,0 +1,264 @@
+"""Stresses in the inclined slab, by plane-strain finite elements on a section along the dam's axis.
+
+The toe is at the origin and the hill on the right. The ground is weightless and bonded to the slab.
+"""
+
+from __future__ import annotations
+
+import bisect
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from danmen.constraints import LoadCase
+from danmen.errors import InputError
+from danmen.mechanics.calculator import KN_PER_TF
+from danmen.mechanics.plane_strain import Body, principal_stresses, triangles_of
+from danmen.mechanics.terms import Array, Value
+from danmen.structures.abutment.keys import GroundLayer
+from danmen.structures.abutment.site import Level
+from danmen.structures.abutment.slab import Slab
+from danmen.text import Text
+
+MOST_TRIANGLES = 100_000
+# A borehole modulus (N/mm2) under each bound is multiplied by the factor at the same place.
+_FACTORS = (6, 5, 4, 3, 2, 1)
+_DEFORMATION_BOUNDS = (80, 150, 200, 300, 550)
+_ELASTIC_BOUNDS = (150, 250, 350, 600, 2000)
+_OVERHANG = Text("Overhang: ", "張出し部：")
+_UNDER_DAM = Text("Under the dam: ", "堤体直下：")
+_TOWARDS = {
+    1: ("hill", Text(", to the hill", "・山側へ")),
+    -1: ("valley", Text(", to the valley", "・谷側へ")),
+}
+
+
+def design_modulus(layer: GroundLayer) -> float:
+    if layer.borehole_deformation is not None:
+        return (
+            layer.borehole_deformation
+            * _FACTORS[bisect.bisect(_DEFORMATION_BOUNDS, layer.borehole_deformation)]
+        )
+    if layer.borehole_elastic is not None:
+        return layer.borehole_elastic * _FACTORS[bisect.bisect(_ELASTIC_BOUNDS, layer.borehole_elastic)]
+    assert layer.modulus
+    return layer.modulus
+
+
+class Loading(NamedTuple):
+    load_case: LoadCase
+    level: Level | None = None
+    under_dam: bool = False
+    seismic: float = 0.0
+    """Positive towards the hill."""
+
+
+class Peaks(NamedTuple):
+    """In N/mm2 and mm, each as a magnitude."""
+
+    tension: float
+    compression: float
+    displacement_mm: float
+    back_pressure: float
+    back_tension: float
+
+
+class Stresses(NamedTuple):
+    load_case: LoadCase
+    peaks: Peaks
+    coarse: Peaks
+    """The same, before the mesh was halved."""
+    load: Array
+    """The sums along x and y in kN/m, as is `reaction`."""
+    reaction: Array
+    nodes: Array
+    triangles: NDArray[np.int_]
+    """Those of the slab."""
+    greater: Array
+    lesser: Array
+
+
+def loadings(slab: Slab) -> Iterator[Loading]:
+    seismic, weight = slab.case.loads.seismic_coefficient, Text("self weight", "自重")
+    yield Loading(LoadCase("overhang", _OVERHANG + weight))
+    for level in slab.levels:
+        name, label = f"overhang-{level.load_case.name}", _OVERHANG + level.load_case.label
+        if not level.shaking:
+            yield Loading(LoadCase(name, label), level)
+            continue
+        for sign, (side, words) in _TOWARDS.items():
+            yield Loading(
+                LoadCase(f"{name}-{side}", label + words), level, seismic=sign * level.shaking * seismic
+            )
+    yield Loading(LoadCase("under-dam", _UNDER_DAM + weight), under_dam=True)
+    for sign, (side, words) in _TOWARDS.items():
+        label = _UNDER_DAM + Text("earthquake", "地震時") + words
+        yield Loading(LoadCase(f"under-dam-earthquake-{side}", label), under_dam=True, seismic=sign * seismic)
+
+
+def _graded(length: float, first: float) -> Array:
+    """Stations from 0 to `length`, each gap 1.35 times the one before."""
+    count = max(2, int(np.ceil(np.log(1 + 0.35 * length / first) / np.log(1.35))))
+    return np.asarray(length * (1.35 ** np.arange(count + 1) - 1) / (1.35**count - 1))
+
+
+def _through(stations: Array, marks: list[float]) -> Array:
+    """`stations` with a line at each mark, less any inner station that would leave a sliver beside one."""
+    inside = np.array(
+        sorted({round(mark, 6) for mark in marks if stations[0] + 1e-3 < mark < stations[-1] - 1e-3})
+    )
+    if not len(inside):
+        return stations
+    clear = np.abs(stations[:, None] - inside).min(axis=1) > 0.3 * np.gradient(stations)
+    clear[[0, -1]] = True
+    return np.unique(np.concatenate([stations[clear], inside]))
+
+
+def _halved(stations: Array) -> Array:
+    return np.interp(np.arange(2 * len(stations) - 1) / 2, np.arange(len(stations)), stations)
+
+
+class Model:
+    """The slab, with ground for its own height in front, behind and below, in kN and m."""
+
+    def __init__(self, slab: Slab, *, halved: bool) -> None:
+        options, base = slab.case.stress, slab.case.levels.base
+        assert options
+        self.slab, self.to_kn = slab, KN_PER_TF if slab.case.units == "tf" else 1.0
+        thickness, height, slope, clearance = (
+            slab.thickness,
+            float(slab.height),
+            slab.slope,
+            options.corner_clearance,
+        )
+        size, right = thickness / options.divisions, thickness + slope * height + height
+        bottoms = [layer.bottom - base for layer in options.layers[:-1] if layer.bottom is not None]
+        lines = [
+            -_graded(height, size)[::-1],
+            np.linspace(0, thickness, int(options.divisions) + 1),
+            _graded(1.0, size / (right - thickness)),
+            _through(-_graded(height, size)[::-1], bottoms),
+            _through(
+                np.linspace(0, height, int(np.ceil(height * np.hypot(1, slope) / size)) + 1),
+                [*bottoms, clearance, height - clearance],
+            ),
+        ]
+        cells = (len(lines[1]) + len(lines[2])) * (len(lines[3]) + len(lines[4])) + len(lines[0]) * len(
+            lines[3]
+        )
+        if 8 * cells > MOST_TRIANGLES:
+            cause = Text(
+                "gives more than the limit of {:,} triangles; use fewer",
+                "要素数が上限の {:,} を超えます。小さくしてください",
+            )
+            raise InputError("stress.divisions", cause.format(MOST_TRIANGLES))
+        front, across, behind, below, above = map(_halved, lines) if halved else lines
+
+        back = thickness + slope * above[:, None]
+        upper_x = np.hstack([slope * above[:, None] + across, back + (right - back) * behind[1:]])
+        lower_x, lower_y = np.meshgrid(np.concatenate([front[:-1], upper_x[0]]), below)
+        lower = np.arange(lower_x.size).reshape(lower_x.shape)
+        upper = np.vstack(
+            [lower[-1, len(front) - 1 :], lower.size + np.arange(upper_x[1:].size).reshape(upper_x[1:].shape)]
+        )
+        upper_y = np.broadcast_to(above[:, None], upper_x.shape)
+        self.nodes = np.array([np.append(lower_x, upper_x[1:]), np.append(lower_y, upper_y[1:])])
+        parts = [triangles_of(grid) for grid in (upper[:, : len(across)], upper[:, len(across) - 1 :], lower)]
+        self.triangles = np.hstack(parts)
+        part = np.repeat(np.arange(3), [each.shape[1] for each in parts])
+        self.in_slab, self.behind = part == 0, part == 1
+
+        layer = (self.nodes[1][self.triangles].mean(axis=0)[:, None] < np.array(bottoms)).sum(axis=1)
+        modulus = np.where(
+            self.in_slab, options.modulus, np.array([design_modulus(each) for each in options.layers])[layer]
+        )
+        poisson = np.where(
+            self.in_slab, options.poisson, np.array([each.poisson for each in options.layers])[layer]
+        )
+        self.body = Body(
+            self.nodes,
+            self.triangles,
+            1000 * modulus,
+            poisson,
+            lambda x, y: (np.isclose(x, -height) | np.isclose(x, right), np.isclose(y, -height)),
+        )
+        # Stress grows without limit at the corners as the mesh is refined, so it is read clear of them.
+        clear = (above > clearance - 1e-6) & (above < height - clearance + 1e-6)
+        self.read_at, self.back_face = upper[clear, : len(across)].ravel(), upper[clear, len(across) - 1]
+
+    def _front_traction(self, loading: Loading, height: Array) -> tuple[Value, Value]:
+        """Per unit area of the front face, in the case's unit of force."""
+        slab, case = self.slab, self.slab.case
+        sideways = downwards = np.zeros_like(height)
+        if loading.level:
+            water = slab.water_at(loading.level)
+            depth = np.maximum(water.still - height, 0.0)
+            sideways = slab.water * depth
+            if case.loads.hydrodynamic:
+                sideways = sideways + 7 / 8 * loading.seismic * slab.water * np.sqrt(
+                    water.reservoir_depth * depth
+                )
+            downwards = slab.slope * sideways
+            if slab.silt is not None:
+                silt = slab.given("materials.submerged_silt") * np.maximum(slab.silt - height, 0.0)
+                sideways, downwards = (
+                    sideways + slab.given("materials.silt_coefficient") * silt,
+                    downwards + slab.slope * silt,
+                )
+        if loading.under_dam:
+            # The dam's triangular section above each point, shared over the slab's length.
+            downwards = (
+                slab.slope
+                * slab.concrete
+                * slab.dam_width
+                / slab.height
+                * (slab.height - height) ** 2
+                / 2
+                / slab.length
+            )
+            sideways = loading.seismic * downwards
+        return sideways / np.hypot(1, slab.slope), -downwards / np.hypot(1, slab.slope)
+
+    def solve(self, loading: Loading, coarse: Peaks | None = None) -> Stresses:
+        body, slope = self.body, self.slab.slope
+        weight = self.slab.concrete * self.in_slab
+        load = body.body_force(loading.seismic * weight, -weight)
+        load += body.traction(
+            lambda x, y: (y > 0) & np.isclose(x, slope * y), lambda _, y: self._front_traction(loading, y)
+        )
+        solution = body.solve(self.to_kn * load)
+        greater, lesser = principal_stresses(body.nodal_stress(solution, self.in_slab) / 1000)
+        sx, sy, txy = body.nodal_stress(solution, self.behind)[:, self.back_face] / 1000
+        on_back = (sx + slope**2 * sy - 2 * slope * txy) / (1 + slope**2)
+        moved = np.hypot(*solution.displacement)[np.isfinite(greater)]
+        peaks = Peaks(
+            *(
+                max(float(each), 0.0)
+                for each in (
+                    greater[self.read_at].max(),
+                    -lesser[self.read_at].min(),
+                    1000 * moved.max(),
+                    -on_back.min(),
+                    on_back.max(),
+                )
+            )
+        )
+        triangles = self.triangles.T[self.in_slab]
+        return Stresses(
+            loading.load_case,
+            peaks,
+            coarse or peaks,
+            solution.load,
+            solution.reaction,
+            self.nodes,
+            triangles,
+            greater,
+            lesser,
+        )
+
+
+def analyse(slab: Slab) -> list[Stresses]:
+    coarse, fine = Model(slab, halved=False), Model(slab, halved=True)
+    return [fine.solve(each, coarse.solve(each).peaks) for each in loadings(slab)]

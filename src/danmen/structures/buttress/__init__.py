@@ -1,0 +1,17 @@
+"""The buttress dam (支壁式堰堤) under an earthquake along its axis."""
+
+from danmen.structures.buttress import drawing, findings, problem, sheet
+from danmen.structures.buttress.case import ButtressCase
+from danmen.structures.structure import Structure
+from danmen.text import Text
+
+STRUCTURE = Structure(
+    label=Text("Buttress dam", "バットレスダム（支壁式堰堤）"),
+    case_type=ButtressCase,
+    problems=problem.problems,
+    notices=findings.notices,
+    findings=findings.findings,
+    summary=sheet.summary,
+    sheet=sheet.sheet,
+    drawings=drawing.drawings,
+)

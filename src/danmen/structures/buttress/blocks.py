@@ -1,0 +1,252 @@
+"""Rigid blocks: m of every N bays are walled together, and anchor the struts of the others."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.mechanics.terms import Value, ceil, quotient
+from danmen.structures import stability_checks as stability
+from danmen.structures.buttress.bay import WITHIN_ALLOWABLE, Members
+from danmen.structures.buttress.deck import STEEL_DENSITY
+from danmen.structures.buttress.struts import Struts
+from danmen.text import Text
+
+_FULL = LoadCase("block-full", Text("Rigid block, earthquake, full", "剛性部（地震時・満水）"))
+_EMPTY = LoadCase("block-empty", Text("Rigid block, earthquake, empty", "剛性部（地震時・空虚）"))
+_ECCENTRICITY = Rule(
+    "block_stability",
+    Text("Eccentricity", "偏心距離"),
+    Text("M/W ≦ its share of m·l", "M/W ≦ 許容偏心距離"),
+    "m",
+    3,
+)
+_STEEL = Rule("vertical_steel", Text("Vertical steel", "鉛直鉄筋比"), "ps ≦ pa", "%", 3)
+_COMPRESSION = Rule(
+    "block_compression", Text("Outer buttress", "外端支壁の圧縮"), WITHIN_ALLOWABLE, "kN/m2", 1
+)
+_WALLS = Rule("wall_shear", Text("Wall shear", "連結壁のせん断"), WITHIN_ALLOWABLE, "kN/m2", 1, sized=True)
+_SLIDING = stability.SLIDING._replace(clause="Fs·H ≦ f·W", unit="kN", digits=0)
+
+
+class RigidBlocks(Struts):
+    @cached_property
+    def rigid(self) -> Value:
+        return self.given("section.rigid_bays")
+
+    @cached_property
+    def run(self) -> Value:
+        return self.calc.step(
+            "Nf",
+            self.given("section.bays") - self.rigid,
+            Text("Flexible bays in a run", "柔性部の径間数"),
+            "",
+            0,
+        )
+
+    @cached_property
+    def blocks(self) -> Value:
+        """The banks anchor the first and the last run."""
+        count = ceil((self.all_bays - self.run) / self.given("section.bays"))
+        return self.calc.step("nb", count, Text("Rigid blocks", "剛性部の数"), "", 0)
+
+    @cached_property
+    def width(self) -> Value:
+        return self.calc.step(
+            "Lb", self.rigid * self.spacing, Text("Length of a block", "剛性部の長さ"), "m", 1
+        )
+
+    def _period_volume(self, walls: Value) -> Value:
+        """Of N bays, given that of the walls in one rigid bay."""
+        bays = self.given("section.bays")
+        if self.given.has("loads.weight_ratio"):
+            return bays * self.given("loads.weight_ratio") * self.buttress
+        return bays * (self.buttress + self.deck.volume) + self.run * self.strut_volume + self.rigid * walls
+
+    @cached_property
+    def wall_thickness(self) -> Value:
+        """Of all the walls of a bay together, at the base: enough for the shear, their own included."""
+        least, inertia = self.given("shape.least_thickness"), self.seismic * self.weight
+        room = self.shaken("materials.allowable_shear")
+        if not self.given.has("loads.weight_ratio"):
+            room = room - inertia * self.height / 2
+        needed = quotient(
+            inertia * self._period_volume(self.spacing * self.height * least / 2), self.width * room
+        )
+        return self.calc.step(
+            "tw",
+            np.maximum(needed, least),
+            Text("Connecting walls, at the base", "連結壁の合計厚（底部）"),
+            "m",
+        )
+
+    @cached_property
+    def wall_volume(self) -> Value:
+        """In one rigid bay. The walls taper to the least thickness at the crest."""
+        volume = self.spacing * self.height * (self.given("shape.least_thickness") + self.wall_thickness) / 2
+        return self.calc.step("Vw", volume, Text("Walls of one rigid bay", "1径間の連結壁"), "m3", 1)
+
+    def members(self) -> Members:
+        rigid = self.blocks * self.rigid
+        return (
+            super()
+            .members()
+            ._replace(struts=(self.all_bays - rigid) * self.strut_volume, walls=rigid * self.wall_volume)
+        )
+
+    @cached_property
+    def moment(self) -> Value:
+        """At the base, from all N bays."""
+        bays, own = self.given("section.bays"), self.buttress_moment()
+        if self.given.has("loads.weight_ratio"):
+            first = bays * self.given("loads.weight_ratio") * own
+        else:
+            bay = self.calc.step(
+                "Sb",
+                own + self.deck.volume * (self.foot - self.deck.centre),
+                Text("First moment of buttress and deck", "支壁と遮水版の1次モーメント"),
+                "m4",
+                0,
+            )
+            walls = (
+                self.spacing
+                * self.height**2
+                * (2 * self.given("shape.least_thickness") + self.wall_thickness)
+                / 6
+            )
+            first = self.run * quotient(bay, 1 - self.own_share) + self.rigid * (bay + walls)
+        return self.calc.step(
+            "M",
+            self.seismic * self.weight * first,
+            Text("Moment on the block", "剛性部の曲げモーメント"),
+            "kN.m",
+            0,
+        )
+
+    @cached_property
+    def block_deflection(self) -> Value:
+        """The integral of M (y - c)/(E I) from the crest to the base, with I = 2 t y (m l/2)²."""
+        step, s, c = self.calc.step, self.doubling, self.crown
+
+        def integral(y: Value) -> Value:
+            powers = y**4 / 4 + (s - c) * y**3 / 3 - s * (s + c) * y**2 / 2
+            return powers + s**2 * (s + c) * (y - s * np.log(y + s))
+
+        label = Text("Deflection integral", "撓みの積分")
+        span = step("J1", integral(self.foot), label + Text(", at the base", "（底部）"), "m4", 1) - step(
+            "J0", integral(c), label + Text(", at the crest", "（堤頂）"), "m4", 1
+        )
+        load = step(
+            "q",
+            self.moment / self.buttress_moment(),
+            Text("Load per volume of one buttress", "支壁の単位体積当たりの地震力"),
+            "kN/m3",
+        )
+        deflection = 1000 * load * span / (6 * self.given("materials.modulus") * self.width**2)
+        return step("δb", deflection, Text("Deflection of the block", "剛性部の撓み"), "mm")
+
+    def deflection(self) -> Value:
+        return self.block_deflection + super().deflection()
+
+    @cached_property
+    def steel_percent(self) -> Value:
+        percent = 100 * self.moment / (self.foot * self.base_thickness * self.stresses[1] * 0.75 * self.width)
+        return self.calc.step(
+            "ps", percent, Text("Vertical steel in an outer buttress", "外端支壁の鉛直鉄筋比"), "%"
+        )
+
+    def steel(self) -> Value:
+        return super().steel() + STEEL_DENSITY * self.blocks * 2 * self.buttress * self.steel_percent / 100
+
+    def earthquake_checks(self) -> list[Check]:
+        checks, given, step, keyed = (
+            super().earthquake_checks(),
+            self.given,
+            self.calc.step,
+            self.case.rules.keyed_into_rock,
+        )
+        bay = (
+            given("loads.weight_ratio") * self.buttress
+            if given.has("loads.weight_ratio")
+            else self.buttress + self.deck.volume + self.wall_volume
+        )
+        empty = step(
+            "W1", self.weight * self.rigid * bay, Text("Weight of the block", "剛性部の重量"), "kN", 0
+        )
+        thrust = step(
+            "Hw",
+            given("materials.water") * self.width * self.height**2 / 2,
+            Text("Water pressure on it", "剛性部の水圧"),
+            "kN",
+            0,
+        )
+        full = empty + step(
+            "W2", given("shape.upstream_slope") * thrust, Text("Water on it", "剛性部の水重"), "kN", 0
+        )
+        shear = step(
+            "Q",
+            self.seismic * self.weight * self._period_volume(self.wall_volume),
+            Text("Shear on it", "剛性部のせん断力"),
+            "kN",
+            0,
+        )
+        stress = (full / self.rigid + self.moment / self.width) / (self.foot * self.base_thickness)
+        stress = step("σb", stress, Text("Stress in an outer buttress", "外端支壁の応力度"), "kN/m2", 1)
+        in_walls = step(
+            "τw",
+            shear / (self.width * self.wall_thickness),
+            Text("Shear stress in the walls", "連結壁のせん断応力度"),
+            "kN/m2",
+            1,
+        )
+        checks += [
+            Check(
+                _ECCENTRICITY,
+                _FULL,
+                step("e1", self.moment / full, Text("Eccentricity, full", "偏心距離（満水時）"), "m"),
+                given("rules.full_eccentricity") * self.width,
+            ),
+            Check(_COMPRESSION, _FULL, stress, self.stresses[0]),
+            Check(_WALLS, _FULL, in_walls, self.shaken("materials.allowable_shear")),
+        ]
+        if self.case.foundation:
+            checks.append(
+                stability.bearing(
+                    _FULL,
+                    stress,
+                    self.shaken("foundation.allowable_bearing"),
+                    given("materials.seismic_increase"),
+                )
+            )
+            checks += [] if keyed else [self._sliding(_FULL, np.sqrt(shear**2 + thrust**2), full)]
+        checks.append(Check(_STEEL, _EMPTY, self.steel_percent, given("rules.most_steel")))
+        if not keyed:
+            checks.append(
+                Check(
+                    _ECCENTRICITY,
+                    _EMPTY,
+                    step("e2", self.moment / empty, Text("Eccentricity, empty", "偏心距離（空虚時）"), "m"),
+                    self.width / 2,
+                )
+            )
+            checks += [self._sliding(_EMPTY, shear, empty)] if self.case.foundation else []
+        return checks
+
+    def _sliding(self, load_case: LoadCase, push: Value, weight: Value) -> Check:
+        push = self.calc.step(
+            "Hs",
+            self.given("rules.sliding_factor") * push,
+            load_case.label + Text(": sliding force", "の滑動力"),
+            "kN",
+            0,
+        )
+        friction = self.calc.step(
+            "R",
+            self.given("foundation.friction") * weight,
+            load_case.label + Text(": friction", "の摩擦抵抗力"),
+            "kN",
+            0,
+        )
+        return Check(_SLIDING, load_case, push, friction, Cure("foundation.friction", lambda: push / weight))

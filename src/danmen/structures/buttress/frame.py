@@ -1,0 +1,119 @@
+"""The frame scheme: buttresses and stiff struts bend together, storey by storey."""
+
+from __future__ import annotations
+
+from functools import cached_property, reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.constraints import Check, Rule
+from danmen.mechanics.terms import Value, ceil, choose, number, total
+from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
+from danmen.structures.buttress.deck import STEEL_DENSITY, Band, shape_volume
+from danmen.text import Text
+
+STRUT_DEPTH = 1.5
+"""Over the buttress's thickness. Two thirds of it count as stiff, so the struts' area is 1.5 β of the buttress's."""
+_LEVER = 0.8
+_BENDING = Rule("frame_bending", Text("Frame bending", "架構の曲げ"), WITHIN_ALLOWABLE, "kN/m2", 1)
+
+
+class Storey(NamedTuple):
+    """All but the depth are zero for a storey below the base, as happens among sections of several spacings."""
+
+    depth: Value
+    shear: Value
+    drift: Value
+    stress: Value
+    strut_area: Value
+    strut_steel: Value
+
+
+class Frame(Bay):
+    @cached_property
+    def storeys(self) -> list[Storey]:
+        """A part storey at the foot counts as a whole one."""
+        given, step, tier, ratio = (
+            self.given,
+            self.calc.step,
+            self.spacing,
+            self.given("section.stiffness_ratio"),
+        )
+        count = step("ns", ceil(self.height / tier), Text("Storeys", "層数"), "", 0)
+        if given.has("loads.deck_share"):
+            share = given("loads.deck_share")
+        else:
+            share = step(
+                "ad",
+                self.deck.worst_share / self.top,
+                Text("Deck over buttress, at its greatest", "遮水版と支壁の重量比（最大値）"),
+            )
+        storeys = []
+        for place in range(1, int(np.max(number(count))) + 1):
+            name, depth = Text("Storey {}: ", "第{}層：").format(place), place * tier
+            thickness = step(f"t{place}", self.thickness_at(depth), name + Text("thickness", "支壁厚"), "m")
+            shear = (
+                self.seismic
+                * self.weight
+                * (1 + share + STRUT_DEPTH * ratio)
+                * self.top
+                * shape_volume(given, depth)
+            )
+            shear = step(
+                f"P{place}", choose(count >= place, shear, 0.0), name + Text("shear", "層せん断力"), "kN", 2
+            )
+            sway = 1000 * shear * tier**3 / (given("materials.modulus") * depth * thickness**3)
+            drift = step(
+                f"δ{place}",
+                sway * (1 + ratio) / ratio * (1 + 3 * thickness**2 / tier**2),
+                name + Text("drift", "層間変位"),
+                "mm",
+            )
+            # Both members take the moment P h/2; the one with the lesser section modulus governs.
+            stress = 3 * shear * tier / (depth * thickness**2 * np.minimum(STRUT_DEPTH**2 * ratio, 1.0))
+            area = choose(count >= place, STRUT_DEPTH * ratio * thickness * depth, 0.0)
+            steel = (
+                shear * tier / (self.shaken("materials.allowable_steel") * _LEVER * STRUT_DEPTH * thickness)
+            )
+            storeys.append(Storey(depth, shear, drift, stress, area, steel))
+        return storeys
+
+    @cached_property
+    def strut_volume(self) -> Value:
+        volume = total(each.strut_area for each in self.storeys) * self.spacing
+        return self.calc.step("Vs", volume, Text("Struts of one bay", "1径間の支材"), "m3", 1)
+
+    def earthquake_checks(self) -> list[Check]:
+        step = self.calc.step
+        deflection = step(
+            "δ",
+            total(each.drift for each in self.storeys),
+            Text("Deflection at the crest", "堤頂の撓み"),
+            "mm",
+            2,
+        )
+        stresses = [each.stress for each in self.storeys]
+        stress = max(stresses, key=float) if self.calc.traced else reduce(np.maximum, stresses)
+        stress = step(
+            "σf",
+            stress,
+            Text("Greatest bending stress, on the gross section", "曲げ応力度の最大値（全断面）"),
+            "kN/m2",
+            1,
+        )
+        return [
+            self.deflection_check(deflection),
+            Check(_BENDING, EARTHQUAKE, stress, self.shaken("materials.allowable_compression")),
+        ]
+
+    def steel(self) -> Value:
+        # The buttress takes the struts' moment on a section two thirds as deep.
+        bars = total(each.strut_steel for each in self.storeys) * (1 + STRUT_DEPTH) * self.spacing
+        return self.all_bays * (STEEL_DENSITY * bars + self.deck.steel)
+
+    def tiers(self, bands: list[Band]) -> list[Tier]:
+        return [
+            Tier(float(x.depth - self.spacing), x.shear, None, None, x.strut_area, 1e4 * x.strut_steel)
+            for x in self.storeys
+        ]
