@@ -9,23 +9,29 @@ from danmen.errors import InputError
 from danmen.version import __version__
 
 if TYPE_CHECKING:
-    from danmen.api import check, design, load, new, problem, save
+    from danmen.api import batch, check, compare, design, load, new, problem, report, save, sweep
     from danmen.constraints import Problem
     from danmen.structures.case import Case
     from danmen.structures.result import Result
+    from danmen.studies.study import Study
 
 __all__ = [
     "Case",
     "InputError",
     "Problem",
     "Result",
+    "Study",
     "__version__",
+    "batch",
     "check",
+    "compare",
     "design",
     "load",
     "new",
     "problem",
+    "report",
     "save",
+    "sweep",
 ]
 
 

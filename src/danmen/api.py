@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -15,10 +15,12 @@ from danmen.structures.case import Case
 from danmen.structures.result import Result, shown_section
 from danmen.structures.solve import check_case, design_case, problems_of
 from danmen.structures.structure import template
+from danmen.studies.study import Study
 from danmen.text import Language, Text
 from danmen.writers.files import write_text
 
 FilePath: TypeAlias = str | os.PathLike[str]
+Progress: TypeAlias = Callable[[int, int], None]
 Source: TypeAlias = Case | FilePath | Mapping[str, Any]
 
 
@@ -60,6 +62,42 @@ def problem(case: Source) -> Problem:
     with _working_on(loaded := load(case)):
         problems = problems_of(loaded)
         return problems[0] if len(problems) == 1 else design_case(loaded, explain=False)._outcome.problem
+
+
+def sweep(case: Source, vary: Mapping[str, Any], *, progress: Progress | None = None) -> Study:
+    """Design every combination. `vary` maps dotted keys to lists of values, or to text such as "3:14.5:0.5"."""
+    from danmen.studies.sweep import sweep_case
+
+    with _working_on(loaded := load(case)):
+        return sweep_case(loaded, vary, progress)
+
+
+def batch(case: Source, sites: FilePath | Mapping[str, Any], *, progress: Progress | None = None) -> Study:
+    """Design each row of a CSV or XLSX, or of columns by dotted key. A bad row gets an `error` and stops no other."""
+    from danmen.studies.batch import batch_case
+
+    return batch_case(load(case), Path(sites) if isinstance(sites, str | os.PathLike) else sites, progress)
+
+
+def compare(
+    cases: Source | Iterable[Source],
+    vary: Mapping[str, Any] | None = None,
+    *,
+    progress: Progress | None = None,
+) -> Study:
+    """Design the alternatives and rank them, by cost where they have prices. The best row comes first."""
+    from danmen.studies.compare import compare_cases
+
+    listed = [cases] if isinstance(cases, Case | str | os.PathLike | Mapping) else cases
+    return compare_cases([load(each) for each in listed], vary or {}, progress)
+
+
+def report(subject: Study, out: FilePath, lang: Language = "en") -> None:
+    from danmen.writers.files import replacing
+    from danmen.writers.rows import ROW_WRITERS
+
+    with replacing(Path(out), subject._inputs) as scratch:
+        ROW_WRITERS[Path(out).suffix](subject, scratch, lang)
 
 
 def save(result: Result, path: FilePath) -> None:

@@ -3,7 +3,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from danmen.mechanics.calculator import round_half_up
+from danmen.mechanics.terms import round_half_up
 
 
 @given(st.integers(-(10**8), 10**8), st.integers(0, 200).map(lambda n: n * 250))

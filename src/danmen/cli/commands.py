@@ -1,18 +1,32 @@
 """The commands. Each imports what it needs when it runs, which keeps the start quick."""
 
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from danmen.cli.console import FAILED, PASSED, refusing_bad_input, show, show_json, tell, tell_written
-from danmen.cli.options import AsJson, CaseFile, LangOption, Settings, helping, language, load_case
+from danmen.cli.console import (
+    BAD_INPUT,
+    FAILED,
+    PASSED,
+    is_utf8,
+    refusing_bad_input,
+    show,
+    show_json,
+    tell,
+    tell_written,
+)
+from danmen.cli.options import AsJson, CaseFile, LangOption, Settings, helping, language, load_case, varied
 from danmen.errors import InputError
 from danmen.text import Language, Text
 from danmen.version import __version__
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from danmen.structures.result import Result
+    from danmen.studies.study import Study
 
 
 def _examples(*lines: str) -> str:
@@ -152,3 +166,150 @@ def design(
                 spoken,
             )
         raise _finish(result, as_json, spoken)
+
+
+Vary = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--vary",
+        metavar="KEY=VALUES",
+        help=helping(
+            "1,2,3 or start:stop:step, ends included; repeatable.",
+            "1,2,3 または 開始:終了:刻み（両端を含む、複数可）。",
+        ),
+    ),
+]
+StudyOut = Annotated[
+    Path | None,
+    typer.Option(
+        "--out",
+        metavar="FILE",
+        help=helping(
+            "Rows as .csv, .xlsx or .json; a report as .pdf, .docx or .html.",
+            "全行は .csv .xlsx .json、報告書は .pdf .docx .html。",
+        ),
+    ),
+]
+
+
+def _run_study(
+    work: "Callable[[Callable[[int, int], None]], Study]",
+    inputs: list[Path],
+    out: Path | None,
+    as_json: bool,
+    lang: Language,
+) -> "Study":
+    from danmen import api
+    from danmen.cli.progress import progress_bar
+    from danmen.writers.formats import STUDY_FORMATS, format_of
+
+    if out:
+        format_of(out, STUDY_FORMATS, inputs)
+    with progress_bar(lang) as progress:
+        study = work(progress)
+    for notice in study.notices:
+        tell(notice, lang)
+    if out:
+        api.report(study, out, lang)
+        tell_written(out, lang)
+    if as_json:
+        from danmen.writers.rows import stream_json
+
+        stream_json(study, sys.stdout, lang, ascii_only=not is_utf8())
+    else:
+        from danmen.sheets.study_reports import study_summary
+
+        show(study_summary(study), lang)
+    return study
+
+
+@app.command(
+    help=helping(
+        "Design every combination of the varied keys.", "指定したキーのすべての組合せを設計します。"
+    ),
+    epilog=_examples(
+        "sweep dam.toml --vary section.height=3:14.5:0.5 --vary loads.type=1,2,3,4,5 --out table.xlsx"
+    ),
+)
+def sweep(
+    case: CaseFile,
+    vary: Vary = None,
+    settings: Settings = None,
+    out: StudyOut = None,
+    as_json: AsJson = False,
+    lang: LangOption = None,
+) -> None:
+    from danmen import api
+
+    with refusing_bad_input(spoken := language(lang)):
+        _run_study(
+            lambda progress: api.sweep(load_case(case, settings), varied(vary), progress=progress),
+            [case],
+            out,
+            as_json,
+            spoken,
+        )
+
+
+@app.command(
+    help=helping("Design each row of a table of sites.", "箇所の一覧表を 1 行ずつ設計します。"),
+    epilog=_examples("batch dam.toml sites.xlsx --out designs.xlsx"),
+)
+def batch(
+    case: CaseFile,
+    table: Annotated[
+        Path,
+        typer.Argument(
+            metavar="TABLE",
+            help=helping("A CSV or XLSX whose columns override keys.", "列がキーを上書きする CSV か XLSX。"),
+        ),
+    ],
+    settings: Settings = None,
+    out: StudyOut = None,
+    as_json: AsJson = False,
+    lang: LangOption = None,
+) -> None:
+    from danmen import api
+
+    with refusing_bad_input(spoken := language(lang)):
+        study = _run_study(
+            lambda progress: api.batch(load_case(case, settings), table, progress=progress),
+            [case, table],
+            out,
+            as_json,
+            spoken,
+        )
+    if as_json and any(study["error"]):
+        tell(
+            Text(
+                "Error: some rows have bad input; see their `error`",
+                "エラー: 入力に誤りのある行があります（error を参照）",
+            ),
+            spoken,
+        )
+    raise typer.Exit(BAD_INPUT if any(study["error"]) else PASSED if study["passed"].all() else FAILED)
+
+
+@app.command(
+    help=helping("Design the alternatives and rank them.", "比較案を設計して順位を付けます。"),
+    epilog=_examples(
+        "compare a.toml b.toml --out comparison.pdf", "compare dam.toml --vary section.crest_width=1.5,2,3"
+    ),
+)
+def compare(
+    cases: Annotated[
+        list[Path], typer.Argument(metavar="CASE...", help=helping("Case files.", "ケースファイル。"))
+    ],
+    vary: Vary = None,
+    settings: Settings = None,
+    out: StudyOut = None,
+    as_json: AsJson = False,
+    lang: LangOption = None,
+) -> None:
+    from danmen import api
+
+    with refusing_bad_input(spoken := language(lang)):
+        loaded = [load_case(each, settings) for each in cases]
+        _run_study(
+            lambda progress: api.compare(loaded, varied(vary), progress=progress), cases, out, as_json, spoken
+        )

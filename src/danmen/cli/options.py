@@ -68,3 +68,11 @@ def load_case(path: Path, settings: list[str] | None) -> Case:
     from danmen.inputs.cases import Typed
 
     return api.load(path, {key: Typed(value) for key, value in assignments(settings, "--set")})
+
+
+def varied(texts: list[str] | None) -> dict[str, str]:
+    pairs = assignments(texts, "--vary")
+    for place, (key, _) in enumerate(pairs):
+        if key in dict(pairs[:place]):
+            raise InputError(f"--vary {key}", Text("is given twice", "2 回指定されています"))
+    return dict(pairs)

@@ -43,6 +43,11 @@ class Cure(NamedTuple):
     needed: Callable[[], Value]
 
 
+def holds(demand: Value, limit: Value) -> Value:
+    # A difference, so that two infinities give NaN and fail.
+    return limit * (1 + TOLERANCE) - demand >= 0
+
+
 @dataclass(frozen=True)
 class Check:
     rule: Rule
@@ -66,7 +71,7 @@ class Check:
     @property
     def passed(self) -> Value:
         """NaN never passes, so a solve that did not converge gives NaN as its demand."""
-        return number(self.limit) * (1 + TOLERANCE) - number(self.demand) >= 0
+        return holds(number(self.demand), number(self.limit))
 
     @property
     def margin(self) -> Value:
@@ -82,10 +87,20 @@ class Check:
         """demand/limit, kept within 0 and 999, and over 1 wherever the check fails."""
         demand, limit = number(self.demand), number(self.limit)
         with np.errstate(all="ignore"):
-            ratio = np.maximum(np.fmin(np.divide(demand, limit), WORST_UTILISATION), 0.0)
-            if np.all(limit > 0):
+            ratio = np.divide(demand, limit)
+            if (
+                np.min(limit, initial=1.0) > 0
+                and np.min(ratio, initial=0.0) >= 0
+                and np.max(ratio, initial=0.0) <= WORST_UTILISATION
+            ):
                 return ratio
+            ratio = np.maximum(np.fmin(ratio, WORST_UTILISATION), 0.0)
             return np.where(limit > 0, ratio, np.where(self.passed, 0.0, WORST_UTILISATION))[()]
+
+    @property
+    def weight(self) -> Value:
+        """The utilisation, as far as it counts towards governing."""
+        return np.where(self.passed, 0.0, self.utilisation) if self.rule.sized else self.utilisation
 
     def settled(self, force_unit: str = "kN") -> Check:
         """The check of one section in plain, finite floats. What could not be computed fails."""
@@ -106,7 +121,7 @@ def all_pass(checks: Sequence[Check]) -> Value:
 def peak_utilisation(checks: Sequence[Check]) -> Value:
     return reduce(
         np.maximum,
-        (check.utilisation * (~np.asarray(check.passed) if check.rule.sized else 1) for check in checks),
+        (check.weight for check in checks),
         0.0,
     )
 
@@ -119,4 +134,4 @@ def shortfall(checks: Sequence[Check]) -> Value:
 
 def governing(checks: Sequence[Check]) -> Check:
     """The check of one section with the highest utilisation; the first of equals."""
-    return max(checks, key=lambda check: (not (check.rule.sized and check.passed), float(check.utilisation)))
+    return max(checks, key=lambda check: float(check.weight))

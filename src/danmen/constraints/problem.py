@@ -68,6 +68,8 @@ class Problem:
     """The same problem without sheet rounding, if this one has it."""
     relaxable: bool = True
     """False if the checks mean nothing between the buildable values."""
+    same_order_at_every_site: bool = False
+    """True if no input can change which of two sections is the cheaper."""
     proof_limit: int = 2_000_000
     """The most sections that the proof will check."""
     slow_limit: int = 40

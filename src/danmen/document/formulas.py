@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.document.numbers import decimals_of, fixed, is_unbounded, plain
-from danmen.mechanics.calculator import round_half_up
-from danmen.mechanics.terms import OPERATIONS, Term
+from danmen.mechanics.terms import OPERATIONS, Term, round_half_up
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _MOST_EXTRA_DIGITS = 10

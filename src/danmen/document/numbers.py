@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from danmen.mechanics.calculator import round_half_up
-from danmen.mechanics.terms import UNBOUNDED
+from danmen.mechanics.terms import UNBOUNDED, round_half_up
 
 _MOST_DIGITS = 12
 

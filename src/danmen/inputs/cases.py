@@ -137,6 +137,40 @@ def _put(data: dict[str, Any], dotted: str, value: Any) -> None:
             place = place[index] if isinstance(place, list) else place.setdefault(part, {})
 
 
+def field_at(case: Case, dotted: str) -> Field:
+    """The field of a key that a study may vary. It may lie in a list of tables, or be one end of a range."""
+    if dotted in ("format", "structure"):
+        raise InputError(
+            dotted,
+            Text(
+                "cannot be varied; compare separate case files",
+                "変更できません。別のケースファイルで比較してください",
+            ),
+        )
+    accepts, field = Accepts(table=type(case)), None
+    for part in re.sub(r"\[(\d+)\]", r".\1", dotted).split("."):
+        if field and accepts.item and part.isdecimal():
+            field = field._replace(accepts=accepts.item)
+        elif accepts.table and part in fields_of(accepts.table):
+            field = fields_of(accepts.table)[part]
+        else:
+            raise unknown_key(type(case), dotted)
+        accepts = field.accepts
+    assert field
+    return field
+
+
+def read_value(case: Case, dotted: str, value: Any) -> Any:
+    """One value for a key, in the form that the case holds it. Its range is not yet checked."""
+    if _leaves_open(dotted, value):
+        return _LEFT_OPEN[0]
+    return _Reader(type(case), case.units).value(value, field_at(case, dotted), dotted)
+
+
+def _leaves_open(dotted: str, value: Any) -> bool:
+    return dotted.startswith("section.") and isinstance(value, str) and folded(value) in _LEFT_OPEN
+
+
 def unknown_key(model: type[BaseModel], dotted: str) -> InputError:
     """With the likely key: one of the same name in another table, or else the nearest in spelling."""
     table, _, name = dotted.rpartition(".")
@@ -177,7 +211,7 @@ class _Reader:
         read = {}
         for name, field in fields.items():
             value = data.get(name, {} if field.required and field.is_table else None)
-            if prefix == "section." and isinstance(value, str) and folded(value) in _LEFT_OPEN:
+            if _leaves_open(prefix + name, value):
                 value = None
             if value is not None:
                 read[name] = self.value(value, field, prefix + name)

@@ -50,7 +50,9 @@ def half_width(text: str) -> str:
 
 def folded(name: object) -> str:
     """A name without the differences that people do not mean: width, case, spaces and dashes."""
-    return re.sub(r"[\s_\-・,、]", "", unicodedata.normalize("NFKC", str(name)).casefold())
+    return re.sub(r"[\s_\-・,、]", "", unicodedata.normalize("NFKC", str(name)).casefold()).replace(
+        "髙", "高"
+    )
 
 
 def same_unit(typed: str, unit: str) -> bool:

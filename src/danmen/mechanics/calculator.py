@@ -4,18 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from danmen.mechanics.terms import Term, Value, as_term
+from danmen.mechanics.terms import Term, Value, as_term, round_half_up
 
 KN_PER_TF = 9.81
-
-
-def round_half_up(value: Value, digits: int) -> Value:
-    """Round as a calculator does: 19.647 × 2.5 is 49.118, though the float lies just under 49.1175."""
-    scale = 10.0**digits
-    nudged = np.abs(value) * (scale * (1 + 4e-15)) + (0.5 + 1e-9)
-    return np.copysign(np.floor(nudged), value) / scale + 0.0
 
 
 def in_force_unit(unit: str, force_unit: str) -> str:

@@ -23,6 +23,16 @@ Array: TypeAlias = NDArray[np.float64]
 UNBOUNDED = 1e12
 """Stands for a quantity with no finite value, such as the pressure under a toppled wall. Prints as ∞."""
 
+
+def _round_half_up(value: Value, digits: int) -> Value:
+    scale = 10.0**digits
+    if np.ndim(value) and np.min(value, initial=0.0) >= 0:
+        nudged = value * (scale * (1 + 4e-15))
+        nudged += 0.5 + 1e-9
+        return np.divide(np.floor(nudged, out=nudged), scale, out=nudged)
+    return np.copysign(np.floor(np.abs(value) * (scale * (1 + 4e-15)) + (0.5 + 1e-9)), value) / scale + 0.0
+
+
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": np.add,
     "-": np.subtract,
@@ -48,6 +58,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "ceil": lambda x: np.ceil(x - 1e-9) + 0.0,
     "floor": lambda x: np.floor(x + 1e-9),
     "if": np.where,
+    "round": lambda value, digits: _round_half_up(value, int(digits)),
 }
 _UFUNCS = {function: name for name, function in OPERATIONS.items() if isinstance(function, np.ufunc)}
 
@@ -132,7 +143,7 @@ def as_term(value: Value) -> Term:
 
 
 def apply(op: str, *operands: Value) -> Value:
-    if not any(isinstance(operand, Term) for operand in operands):
+    if Term not in map(type, operands):
         return OPERATIONS[op](*operands)
     args = tuple(map(as_term, operands))
     # The branch that choose() drops may divide by zero.
@@ -176,9 +187,9 @@ def floor(value: Value) -> Value:
     return apply("floor", value)
 
 
-def fraction(numerator: float, denominator: float, like: Value) -> Value:
-    """A ratio such as 2/3, which prints as one when `like` is a term."""
-    return as_term(numerator) / denominator if isinstance(like, Term) else numerator / denominator
+def round_half_up(value: Value, digits: int) -> Value:
+    """Round as a calculator does: 19.647 × 2.5 is 49.118, though the float lies just under 49.1175."""
+    return apply("round", value, digits)
 
 
 def total(values: Iterable[Value]) -> Value:

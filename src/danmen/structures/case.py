@@ -86,6 +86,10 @@ class Prices(Part):
     def by_quantity(self) -> dict[str, float]:
         return {name: price for name in QUANTITY_LABELS if (price := getattr(self, name)) is not None}
 
+    def total(self, quantities: Mapping[str, Value]) -> Value:
+        computed = sum(quantities[name] * price for name, price in self.by_quantity().items())
+        return computed + sum(item.quantity * item.price for item in self.items)
+
 
 QUANTITY_LABELS = {
     "concrete": Text("Concrete", "コンクリート"),

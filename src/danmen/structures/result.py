@@ -12,7 +12,7 @@ import numpy as np
 from danmen.constraints import Check, Problem, Quantity
 from danmen.constraints.check import all_pass, governing
 from danmen.document.numbers import is_unbounded
-from danmen.mechanics.terms import UNBOUNDED
+from danmen.mechanics.terms import UNBOUNDED, Value
 from danmen.search.outcome import Outcome
 from danmen.structures.case import FORMAT, QUANTITY_LABELS, Case
 from danmen.structures.givens import Givens
@@ -77,6 +77,11 @@ def needs_of(case: Case, checks: Sequence[Check]) -> list[Need]:
     return needs
 
 
+def reported(quantity: Value) -> Value:
+    """Without float dust: 2494.8, not 2494.8000000000025."""
+    return np.round(quantity, 8)
+
+
 def shown_section(problem: Problem, section: Mapping[str, float]) -> dict[str, Any]:
     return {each.name: each.shown(section[each.name]) for each in problem.dimensions}
 
@@ -107,7 +112,7 @@ class Result:
     def quantities(self) -> dict[str, Quantity]:
         """By name, each with a `value` and a `unit`. The first is the material that a design minimises."""
         found = self._outcome.problem.quantities(self._outcome.best.section)
-        return {each.name: each._replace(value=round(float(each.value), 9)) for each in found}
+        return {each.name: each._replace(value=float(reported(each.value))) for each in found}
 
     @property
     def concrete(self) -> float:
@@ -116,7 +121,8 @@ class Result:
     @property
     def cost(self) -> float | None:
         """The total of the priced quantities and the user's own items; None without [prices]."""
-        return sum(line.amount for line in cost_lines(self)) if self.case.prices else None
+        amounts = {name: each.value for name, each in self.quantities.items()}
+        return float(self.case.prices.total(amounts)) if self.case.prices else None
 
     @property
     def governing(self) -> str:
@@ -205,9 +211,7 @@ def _search_json(result: Result) -> dict[str, Any]:
     return {
         "proven": result.proven,
         "governing": result.governing,
-        "ruled_out": sum(each.ruled_out for each in result._alternatives)
-        if len(result._alternatives) == 1
-        else None,
+        "ruled_out": sum(each.ruled_out for each in result._alternatives),
         "next_cheaper": cheaper
         and {
             "section": shown_section(problem, cheaper.section),

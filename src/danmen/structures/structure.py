@@ -50,6 +50,8 @@ class Structure(NamedTuple, Generic[C]):
     """Whether the sheet is traced from end to end, so that a workbook may recompute it."""
     regimes: Callable[[Givens[C]], Value] | None = None
     """Given if the formulas take columns of sites: a small integer per site, equal where the problem is."""
+    column_keys: tuple[str, ...] = ()
+    """The keys that may be such columns, by how they start."""
 
 
 def structure_named(name: str) -> Structure[Any]:

@@ -16,4 +16,5 @@ STRUCTURE = Structure(
     drawings=drawing.drawings,
     live=True,
     regimes=problem.regimes,
+    column_keys=("section.", "loads.", "materials.", "foundation.", "rules."),
 )

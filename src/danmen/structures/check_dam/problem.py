@@ -44,6 +44,7 @@ def _problem(case: CheckDamCase, *, exact: bool) -> Problem:
         checks=lambda section: all_checks(dam(section)),
         quantities=lambda section: [Quantity("concrete", dam(section).area(), "m3/m")],
         prices=unit_prices(case),
+        same_order_at_every_site=not crest.is_open,
         buildable=_steeper_only_with_vertical_back if low_dam_rule else lambda section: (),
     )
 

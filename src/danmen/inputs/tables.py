@@ -1,0 +1,194 @@
+"""A CSV or XLSX of sites, as people lay them out, to columns under their headers."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from danmen.errors import InputError
+from danmen.inputs.cases import field_at
+from danmen.inputs.files import decode, read_bytes
+from danmen.inputs.headers import Headers
+from danmen.inputs.values import TURNED_INTO_TIME, half_width
+from danmen.text import Text
+
+MOST_MEGABYTES = 100
+MOST_ROWS = 1_000_000
+MOST_COLUMNS = 500
+_HEADER_WITHIN = 30
+_BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_DECIMAL = re.compile(r"(?:1\s*:\s*)?[+-]?\d+([.,])\d+(?:[eE][+-]?\d+)?")
+
+
+class SiteTable(NamedTuple):
+    columns: dict[str, Any]
+    """Cells by header. A cell that cannot be trusted is an `InputError`."""
+    keys: dict[str, str]
+    notices: Sequence[str] = ()
+
+
+def read_sites(path: Path, headers: Headers) -> SiteTable:
+    data = read_bytes(path, MOST_MEGABYTES)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        cause = Text(
+            "is an old .xls or a protected workbook; save it as .xlsx or CSV",
+            "旧形式（.xls）か保護されたブックです。.xlsx か CSV で保存してください",
+        )
+        raise InputError(None, cause)
+    if not data.startswith(b"PK\x03\x04"):
+        rows, delimiter = _delimited(decode(data), headers)
+        return _table(rows, headers, delimiter)
+    from danmen.inputs.workbooks import read_sheets
+
+    sheets = read_sheets(data)
+    with_sites = [name for name, rows in sheets.items() if _header_row(rows, headers)[0]] or list(sheets)
+    table = _table(sheets[with_sites[0]], headers, None)
+    notice = Text("Only the sheet {} was read, not {}", "シート {} のみ読み込みました（{} は対象外）")
+    return table._replace(
+        notices=[notice.format(with_sites[0], ", ".join(with_sites[1:]))] if with_sites[1:] else []
+    )
+
+
+def _is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def _filled(rows: Iterable[list[Any]]) -> Iterable[list[Any]]:
+    return (row for row in rows if not all(map(_is_blank, row)))
+
+
+def _header_row(rows: Iterable[list[Any]], headers: Headers) -> tuple[int, int]:
+    """How many keys the likeliest row names, and its place among the rows that are not empty."""
+    top = list(itertools.islice(_filled(rows), _HEADER_WITHIN))
+    scores = [
+        len(
+            {x for x in row[:MOST_COLUMNS] if isinstance(x, str) and (headers.knows(x) or headers.is_name(x))}
+        )
+        for row in top
+    ]
+    return (max(scores), scores.index(max(scores))) if scores else (0, 0)
+
+
+def _delimited(text: str, headers: Headers) -> tuple[list[list[Any]], str]:
+    if text.count("\n") > MOST_ROWS + _HEADER_WITHIN:
+        raise InputError(
+            None,
+            Text("has more than the limit of {:,} rows", "上限の {:,} 行を超えています").format(MOST_ROWS),
+        )
+    text = re.sub(r'\A"?sep=."?\n', "", text)
+
+    def score(delimiter: str) -> int:
+        lines = itertools.islice(io.StringIO(text[:200_000]), 10 * _HEADER_WITHIN)
+        return _header_row(
+            csv.reader((line[:20_000] for line in lines), delimiter=delimiter, skipinitialspace=True), headers
+        )[0]
+
+    reader = None
+    try:
+        delimiter = max(",\t;|", key=score)
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        rows = list(reader)
+    except csv.Error as error:
+        raise InputError(
+            f"line {reader.line_num}" if reader else None,
+            Text("is not valid CSV: {}", "CSV として読めません: {}").format(error),
+        ) from None
+    # An opening quote that never closes would swallow the rows after it.
+    if rows and any(each.endswith("\n") for each in rows[-1][-1:]) and text.count('"') % 2:
+        raise InputError(
+            None, Text("has a quotation mark that is never closed", "閉じていない引用符があります")
+        )
+    return rows, delimiter
+
+
+def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> SiteTable:
+    rows = list(_filled(grid))[_header_row(grid, headers)[1] :]
+    if len(rows) < 2:
+        raise InputError(
+            None,
+            Text("needs a row of headers and at least one site", "見出し行と 1 行以上のデータが必要です"),
+        )
+    names, rows = (
+        ["" if each is None else re.sub(r"\s*\n\s*", " ", str(each)).strip() for each in rows[0]],
+        rows[1:],
+    )
+    if len(names) > MOST_COLUMNS:
+        raise InputError(
+            None,
+            Text("has more than the limit of {} columns", "上限の {} 列を超えています").format(MOST_COLUMNS),
+        )
+    if len(rows) > 1 and all(
+        _is_blank(each) or _BRACKETED.fullmatch(half_width(str(each)).strip()) for each in rows[0]
+    ):
+        names = [
+            name + str(unit or "").strip()
+            for name, unit in itertools.zip_longest(names, rows[0][: len(names)])
+        ]
+        rows = rows[1:]
+    columns: dict[str, Any] = {}
+    for place, name in enumerate(names):
+        cells = [row[place] if place < len(row) else None for row in rows]
+        if name in columns and headers.knows(name):
+            raise InputError(name, Text("heads two columns", "同じ見出しの列が 2 つあります"))
+        if name or not all(map(_is_blank, cells)):
+            columns[name if name and name not in columns else f"{name} #{place + 1}".strip()] = cells
+    keys = headers.keys_of(list(columns))
+    numeric = [header for header, key in keys.items() if float in field_at(headers.case, key).accepts.scalars]
+    if delimiter:
+        _settle_decimal_marks({header: columns[header] for header in numeric}, delimiter)
+    for header in numeric:
+        if field_at(headers.case, keys[header]).key.slope:
+            columns[header] = [
+                InputError(header, TURNED_INTO_TIME.format(x)) if _is_time_serial(x) else x
+                for x in columns[header]
+            ]
+    for header in columns.keys() - keys.keys():
+        columns[header] = [None if isinstance(each, InputError) else each for each in columns[header]]
+    too_long = Text(
+        "the row has more cells than the header; is a comma a decimal mark?",
+        "見出しより列数が多い行です。カンマが小数点になっていませんか",
+    )
+    for place, row in enumerate(rows):
+        if len(row) > len(names) and not all(map(_is_blank, row[len(names) :])):
+            columns[next(iter(keys))][place] = InputError(None, too_long)
+    return SiteTable(columns, keys)
+
+
+def _is_time_serial(cell: Any) -> bool:
+    """A spreadsheet reads 1:0.2 as a minute and 1:1 as an hour, which show as these fractions of a day."""
+    try:
+        seconds = float(cell) * 86_400
+    except (TypeError, ValueError):
+        return False
+    return 59.9 <= seconds < 66 or (3599 < seconds < 3961 and abs(seconds - 60 * round(seconds / 60)) < 0.5)
+
+
+def _settle_decimal_marks(columns: dict[str, list[Any]], delimiter: str) -> None:
+    """8,5 is 8.5. Whether 1,200 is 1.2 follows from the other cells, and is refused where it does not."""
+    texts = {each: half_width(each).strip() for cells in columns.values() for each in set(cells) if each}
+    marks = {
+        found[1]
+        for text in texts.values()
+        if (found := _DECIMAL.fullmatch(text)) and not _GROUPED.fullmatch(text)
+    }
+    if "," not in marks and (marks or delimiter != ";"):
+        return
+    unclear = Text(
+        "{} may hold a decimal mark or a thousands separator", "{} の記号が小数点か桁区切りか判別できません"
+    )
+
+    def settled(header: str, cell: str) -> Any:
+        text = texts[cell]
+        if _GROUPED.fullmatch(text) and marks != {text[-4]}:
+            return InputError(header, unclear.format(text))
+        return text.replace(",", ".") if _DECIMAL.fullmatch(text) else cell
+
+    for header, cells in columns.items():
+        read = {each: settled(header, each) for each in set(cells) if each}
+        cells[:] = [read.get(each, each) for each in cells]

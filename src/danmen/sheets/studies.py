@@ -1,0 +1,221 @@
+"""Sweeps and batches as documents."""
+
+from __future__ import annotations
+
+import math
+import string
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from danmen.document.blocks import Block, Cell, Document, Heading, Number, Paragraph, Row, Table, Verdict
+from danmen.document.numbers import plain
+from danmen.inputs.cases import field_at
+from danmen.inputs.headers import Headers
+from danmen.structures.case import QUANTITY_LABELS, Case, entered, key_of, unit_in
+from danmen.structures.structure import structure_named
+from danmen.structures.tables import VERDICT, headed
+from danmen.studies.study import Study, row_count
+from danmen.text import Text, join_texts
+
+MOST_TABLED = 1000
+"""A longer study is summarised."""
+
+_TABLE_WIDTH = 70
+_MOST_MESSAGES = 8
+_ERROR = Text("error", "エラー")
+
+
+def value_text(case: Case, dotted: str, value: Any) -> str:
+    key = field_at(case, dotted).key
+    if isinstance(value, float):
+        return plain(value, key.digits)
+    if isinstance(value, list):
+        return "+".join(str(value_text(case, dotted, each)) for each in value)
+    return key.choices.get(value, value) if isinstance(value, str) else str(value)
+
+
+def key_header(case: Case, dotted: str) -> str:
+    key = field_at(case, dotted).key
+    return headed(key.label, unit_in(case, key.unit))
+
+
+def primary(study: Study) -> tuple[str, str]:
+    """The column of the material minimised, and its header."""
+    name, unit = next(iter(study._units.items()), ("concrete", ""))
+    return name, headed(QUANTITY_LABELS[name], unit)
+
+
+def _searched(study: Study) -> list[str]:
+    """The dimensions that the case leaves to the design."""
+    case = study._cases[0]
+    dimensions = [name for name in study if name.startswith("section.") and name not in study._varied]
+    return [name for name in dimensions if not isinstance(entered(case, name)[0], float | str)]
+
+
+def _section_cell(study: Study, names: Sequence[str], row: int) -> Text:
+    values = ((name, study[name][row]) for name in names)
+    found = (
+        ("-" if value is None or value != value else value_text(study._cases[0], name, value))
+        for name, value in values
+    )
+    return join_texts(found, "/", "/")
+
+
+def _section_caption(study: Study, names: Sequence[str]) -> Text:
+    return join_texts((key_of(study._cases[0], name).label for name in names), " / ", " / ")
+
+
+def study_document(study: Study, figures: Sequence[Block] = ()) -> Document:
+    case = study._cases[0]
+    count, passed, refused = (
+        row_count(study),
+        int(study["passed"].sum()),
+        int(np.count_nonzero(study["error"])),
+    )
+    tally = Text(
+        "{:,} rows: {:,} OK, {:,} NG, {:,} with bad input.", "全 {:,} 行：OK {:,}、NG {:,}、入力エラー {:,}。"
+    )
+    cover: list[Block] = [Paragraph(tally.format(count, passed, count - passed - refused, refused))]
+    if count > MOST_TABLED or len(study._varied) > 2:
+        body = _summary(study)
+    elif len(study._varied) == 2:
+        body = _section_table(study)
+    else:
+        body = _listing(study)
+    body += [
+        *figures,
+        *_messages(study, "error", Text("Bad input", "入力エラー")),
+        *_messages(study, "warnings", Text("Warnings", "注意")),
+    ]
+    kind = Text(": sweep", "：断面表") if study._varied else Text(": sites", "：一括設計")
+    label = structure_named(case.structure).label
+    return Document(case.title or label, label + kind, cover, body)
+
+
+def _listing(study: Study) -> list[Block]:
+    """One line for each row."""
+    case, (quantity, quantity_header) = study._cases[0], primary(study)
+    names = _searched(study) if study._varied else [name for name in study if name.startswith("section.")]
+    if study._varied:
+        [(key, values)] = study._varied.items()
+        first, labels = key_header(case, key), [value_text(case, key, value) for value in values.tolist()]
+    else:
+        named = next(
+            (study[header] for header in study if Headers.is_name(header)), [None] * row_count(study)
+        )
+        first, labels = (
+            Text("Site", "名称"),
+            [f"{place} {name or ''}".strip() for place, name in enumerate(named, 1)],
+        )
+    rows = []
+    for row, label in enumerate(labels):
+        amount, refused = study[quantity][row], bool(study["error"][row])
+        shown = not math.isnan(amount)
+        cells: list[Cell] = [
+            label,
+            _section_cell(study, names, row) if shown else "",
+            Number(amount, 2) if shown else "",
+        ]
+        rows.append(
+            Row(
+                [
+                    *cells,
+                    study._labels.get(study["governing"][row], ""),
+                    _ERROR if refused else Verdict(bool(study["passed"][row])),
+                ]
+            )
+        )
+    header = [first, Text("Section", "断面"), quantity_header, Text("Governing", "支配する照査"), VERDICT]
+    return [Heading(Text("Sections", "断面")), Table(header, rows, _section_caption(study, names))]
+
+
+def _section_table(study: Study) -> list[Block]:
+    """The key with more values runs down the page."""
+    case, names, quantity = study._cases[0], _searched(study), primary(study)[0]
+    (down, down_values), (across, across_values) = study._varied.items()
+    places = np.arange(row_count(study)).reshape(len(down_values), len(across_values))
+    if len(across_values) > max(len(down_values), 5):
+        down, down_values, across, across_values, places = across, across_values, down, down_values, places.T
+    marks = dict(zip(dict.fromkeys(filter(None, study["governing"])), string.ascii_lowercase, strict=False))
+
+    def section(row: int) -> str:
+        if study["error"][row]:
+            return _ERROR
+        found = _section_cell(study, names, row) if names else "OK"
+        return (found if study["passed"][row] else "NG") + " " + marks[study["governing"][row]]
+
+    def amount(row: int) -> Cell:
+        return Number(study[quantity][row], 2) if study["passed"][row] else ""
+
+    headers = [value_text(case, across, value) for value in across_values.tolist()]
+    width = 2 + max(len(text) for text in (*map(section, range(places.size)), *headers))
+    fitting = max(1, _TABLE_WIDTH // width)
+
+    def tables(cell: Any, caption: str) -> list[Block]:
+        caption = caption + Text(", by ", "（列：") + field_at(case, across).key.label + Text("", "）")
+        return [
+            Table(
+                [key_header(case, down), *headers[start : start + fitting]],
+                [
+                    Row([value_text(case, down, value), *map(cell, line[start : start + fitting])])
+                    for value, line in zip(down_values.tolist(), places, strict=True)
+                ],
+                caption,
+            )
+            for start in range(0, len(headers), fitting)
+        ]
+
+    legend = Text("Governing: ", "支配する照査：") + join_texts(
+        mark + " " + study._labels[name] for name, mark in marks.items()
+    )
+    return [
+        Heading(Text("Section table", "断面表")),
+        *tables(section, _section_caption(study, names) if names else VERDICT),
+        Paragraph(legend, "note"),
+        Heading(QUANTITY_LABELS[quantity]),
+        *tables(amount, QUANTITY_LABELS[quantity] + f" ({study._units.get(quantity, '')})"),
+    ]
+
+
+def _summary(study: Study) -> list[Block]:
+    quantity, quantity_header = primary(study)
+    rows = []
+    for name, label in study._labels.items():
+        governed = study["governing"] == name
+        passing = study[quantity][governed & study["passed"]]
+        if governed.any():
+            ends: list[Cell] = [
+                Number(end(), 2) if len(passing) else "" for end in (passing.min, passing.max)
+            ]
+            rows.append(
+                Row([label, Number(len(passing), 0), Number(governed.sum() - len(passing), 0), *ends])
+            )
+    header = [
+        Text("Governing", "支配する照査"),
+        "OK",
+        "NG",
+        Text("Least ", "最小 ") + quantity_header,
+        Text("Most ", "最大 ") + quantity_header,
+    ]
+    note = Text("--out FILE.csv writes every row.", "全行は --out ファイル名.csv で出力できます。")
+    return [Heading(Text("Summary", "集計")), Table(header, rows), Paragraph(note, "note")]
+
+
+def _messages(study: Study, column: str, title: str) -> list[Block]:
+    marked = np.flatnonzero(study[column])
+    counts = Counter(study[column][marked].tolist())
+    blocks: list[Block] = [Heading(title)] if counts else []
+    for text, count in counts.most_common(_MOST_MESSAGES):
+        rows = marked[study[column][marked] == text][:5] + 1
+        listed = ", ".join(map(str, rows)) + (", ..." if count > len(rows) else "")
+        blocks.append(Paragraph(Text("Row {}: ", "{} 行目：").format(listed) + text))
+    if len(counts) > _MOST_MESSAGES:
+        more = Text(
+            "{:,} more are in the column {} of --out FILE.csv.",
+            "ほか {:,} 件は --out ファイル名.csv の {} 列にあります。",
+        )
+        blocks.append(Paragraph(more.format(len(counts) - _MOST_MESSAGES, column), "note"))
+    return blocks

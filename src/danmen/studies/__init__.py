@@ -1,0 +1,1 @@
+"""Many cases at once: sweeps, tables of sites and comparisons."""

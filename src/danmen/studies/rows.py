@@ -1,0 +1,271 @@
+"""Design every row: in columns where the structure's formulas take them, else one by one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from danmen.constraints import Problem
+from danmen.errors import InputError
+from danmen.inputs.cases import assemble_case, build_case, entered_data
+from danmen.mechanics.terms import Array, Value
+from danmen.search.bulk import search_sites, suits_bulk
+from danmen.search.proof import Indices
+from danmen.structures.case import Case, refusals
+from danmen.structures.givens import Givens
+from danmen.structures.keys import numbers_in
+from danmen.structures.result import Result, reported, was_searched
+from danmen.structures.solve import design_case, notices, problems_of
+from danmen.structures.structure import structure_named
+from danmen.studies.overrides import Override, objects
+from danmen.studies.study import Column
+from danmen.text import join_texts
+
+Progress: TypeAlias = Callable[[int, int], None]
+"""Called with the rows done and the rows in all."""
+
+_BLOCK = 524_288
+_CHUNK = 16_384
+_FEWEST_IN_BULK = 3
+
+
+class Rows:
+    """The designs, column by column. Where nothing passes, the searched dimensions and quantities stay empty."""
+
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self.sections: dict[str, Column] = {}
+        self.amounts: dict[str, Column] = {}
+        self.units: dict[str, str] = {}
+        self.labels: dict[str, str] = {}
+        self.passed = np.zeros(count, bool)
+        self.governing, self.error, self.warnings = (np.empty(count, object) for _ in range(3))
+        for column in (self.governing, self.error, self.warnings):
+            column.fill("")
+
+    def put(self, into: dict[str, Column], name: str, rows: Value, values: Value) -> None:
+        if name not in into:
+            into[name] = (
+                np.full(self.count, None, object) if isinstance(values, str) else np.full(self.count, np.nan)
+            )
+        into[name][rows] = values
+
+    def refuse(self, rows: Value, error: InputError) -> None:
+        # Wrapped, or numpy would keep the English alone.
+        self.error[np.atleast_1d(rows)] = objects([InputError(error.key, error.cause).message])
+
+    def record(self, row: int, result: Result) -> None:
+        found = result.passed or not was_searched(result)
+        first, *others = (each.problem.dimensions for each in result._alternatives)
+        fixed = {each.name for each in first if not each.is_open and all(each in other for other in others)}
+        for name, value in result.section.items():
+            self.put(self.sections, f"section.{name}", row if found or name in fixed else [], value)
+        for name, quantity in result.quantities.items():
+            self.units.setdefault(name, quantity.unit)
+            self.put(self.amounts, name, row if found else [], quantity.value)
+        if result.cost is not None:
+            self.put(self.amounts, "cost", row if found else [], result.cost)
+        self.labels |= {check.name: check.rule.label for check in result.checks}
+        self.passed[row], self.governing[row] = result.passed, result.governing
+        self.warnings[row] = join_texts(result.warnings, " ", "")
+
+    def columns(self, inputs: dict[str, Column]) -> dict[str, Column]:
+        """The inputs come first. One that is also a dimension shows the value used, where there is one."""
+        sections = dict(self.sections)
+        for name in sections.keys() & inputs.keys():
+            used = sections[name]
+            missing = ~used.astype(bool) if used.dtype == object else np.isnan(used)
+            sections[name] = np.where(missing, inputs[name], used) if missing.any() else used
+        amounts = self.amounts if "concrete" in self.amounts else {"concrete": np.full(self.count, np.nan)}
+        verdicts = {
+            "passed": self.passed,
+            "governing": self.governing,
+            "error": self.error,
+            "warnings": self.warnings,
+        }
+        return inputs | sections | amounts | verdicts
+
+
+def design_rows(
+    case: Case, overrides: Sequence[Override], count: int, progress: Progress | None = None
+) -> Rows:
+    designer = _Designer(case, overrides, count, progress or (lambda done, total: None))
+    for start in range(0, count, _BLOCK):
+        for group in designer.groups(np.arange(start, min(start + _BLOCK, count))):
+            designer.design(group)
+    return designer.rows
+
+
+def _as_slice(rows: Indices) -> Value:
+    """Ascending rows with no gaps need no copying."""
+    return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == len(rows) else rows
+
+
+def _split(rows: Indices, codes: Value) -> Iterator[tuple[Indices, Indices]]:
+    """The rows of each distinct code, and their places among `rows`."""
+    if np.ndim(codes) == 0 or codes.min() == codes.max():
+        yield rows, np.arange(len(rows))
+    elif codes.dtype.kind == "i" and codes.max() < 16:
+        places = (np.flatnonzero(codes == code) for code in range(codes.max() + 1))
+        yield from ((rows[each], each) for each in places if len(each))
+    else:
+        order = np.argsort(codes, kind="stable")
+        yield from ((rows[each], each) for each in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1))
+
+
+class _Designer:
+    def __init__(self, case: Case, overrides: Sequence[Override], count: int, progress: Progress) -> None:
+        self.data, self.structure = entered_data(case), structure_named(case.structure)
+        self.overrides, self.rows, self.progress, self.done = overrides, Rows(count), progress, 0
+
+    def advance(self, count: int) -> None:
+        self.done += count
+        self.progress(self.done, self.rows.count)
+
+    def takes_column(self, override: Override) -> bool:
+        return override.key.startswith(self.structure.column_keys)
+
+    def groups(self, rows: Indices) -> list[Indices]:
+        """Rows that differ only in numbers which the formulas take as columns."""
+        groups = [rows]
+        if self.structure.regimes is None:
+            return groups
+        for each in self.overrides:
+            if each.codes is not None:
+                groups = [part for group in groups for part, _ in _split(group, each.codes[group])]
+            if not self.takes_column(each):
+                # By bit pattern, under which NaN equals itself.
+                groups = [
+                    part for group in groups for part, _ in _split(group, each.numbers[group].view(np.uint64))
+                ]
+        return groups
+
+    def settings(self, row: int) -> dict[str, Any]:
+        values = {each.key: each.value(row) for each in self.overrides}
+        if error := next((value for value in values.values() if isinstance(value, InputError)), None):
+            raise error
+        return {key: value for key, value in values.items() if value is not None}
+
+    def design(self, group: Indices) -> None:
+        if self.structure.regimes is None or len(group) < _FEWEST_IN_BULK:
+            self.one_by_one(group)
+            return
+        try:
+            shape = assemble_case(self.data, self.settings(group[0]))
+        except InputError as error:
+            self.rows.refuse(group, error)
+            self.advance(len(group))
+            return
+        numbers = {
+            x.key: x.numbers[_as_slice(group)]
+            for x in self.overrides
+            if self.takes_column(x) and x.is_number(group[0])
+        }
+        sound = self.validate(shape, group, numbers)
+        self.advance(len(group) - int(sound.sum()))
+        if not sound.all():
+            group, numbers = group[sound], {key: column[sound] for key, column in numbers.items()}
+        if len(group):
+            for rows, places in _split(group, self.structure.regimes(Givens(shape, numbers))):
+                self.in_bulk(
+                    rows,
+                    {key.removeprefix("section."): column.take(places) for key, column in numbers.items()},
+                )
+
+    def validate(self, shape: Case, group: Indices, numbers: dict[str, Array]) -> NDArray[np.bool_]:
+        """The rules of a single case, on whole columns. Each bad row gets the first that it breaks."""
+        sound = np.ones(len(group), bool)
+        for name, key, own in numbers_in(shape):
+            values = numbers.get(name, own)
+            allowed = key.allows(values, shape.units)
+            if not np.all(allowed):
+                broken = sound & ~np.asarray(allowed)
+                distinct, places = np.unique(np.broadcast_to(values, len(group))[broken], return_inverse=True)
+                messages = [
+                    InputError(name, key.complaint(float(each), shape.units)).message for each in distinct
+                ]
+                self.rows.error[group[broken]] = objects(messages)[places]
+                sound &= ~broken
+        with np.errstate(all="ignore"):
+            for refusal in refusals(shape, Givens(shape, numbers).value) if sound.any() else ():
+                if np.any(refusal.when):
+                    self.rows.refuse(group[sound & refusal.when], InputError(refusal.key, refusal.cause))
+                    sound &= ~np.asarray(refusal.when)
+                    if not sound.any():
+                        break
+        return sound
+
+    def one_by_one(self, group: Indices) -> None:
+        for row in map(int, group):
+            try:
+                self.rows.record(row, design_case(build_case(self.data, self.settings(row)), explain=False))
+            except InputError as error:
+                self.rows.refuse(row, error)
+            self.advance(1)
+
+    def in_bulk(self, group: Indices, columns: dict[str, Array]) -> None:
+        try:
+            case = build_case(self.data, self.settings(group[0]))
+            [problem] = problems_of(case)
+        except InputError:
+            self.one_by_one(group)
+            return
+        choices = search_sites(problem, columns, len(group)) if suits_bulk(problem) else None
+        if choices is None:
+            self.one_by_one(group)
+            return
+        self.rows.labels |= {check.name: check.rule.label for check in problem.evaluate(problem.grid(0))}
+        self.rows.passed[group] = choices.passed
+        self.rows.governing[group] = objects(choices.check_names).take(choices.governing)
+        every = problem.grid(np.arange(problem.size or 1))
+        for start in range(0, len(group), _CHUNK):
+            part = slice(start, start + _CHUNK)
+            section = every | {name: every[name].take(choices.grid_index[part]) for name in problem.names}
+            self.describe(
+                case,
+                problem,
+                group[part],
+                section | {name: x[part] for name, x in columns.items()},
+                choices.passed[part],
+            )
+        self.advance(len(group))
+
+    def describe(
+        self,
+        case: Case,
+        problem: Problem,
+        rows: Indices,
+        section: dict[str, Value],
+        passed: NDArray[np.bool_],
+    ) -> None:
+        def where_found(values: Value) -> Value:
+            return values if not problem.open or passed.all() else np.where(passed, values, np.nan)
+
+        out = self.rows
+        for each in problem.dimensions:
+            out.put(
+                out.sections,
+                f"section.{each.name}",
+                rows,
+                where_found(section[each.name]) if each.is_open else section[each.name],
+            )
+        amounts = {}
+        for quantity in problem.quantities(section):
+            out.units.setdefault(quantity.name, quantity.unit)
+            amounts[quantity.name] = reported(quantity.value)
+        if case.prices:
+            amounts["cost"] = case.prices.total(amounts)
+        for name, values in amounts.items():
+            out.put(out.amounts, name, rows, where_found(values))
+        raised = [each for each in notices(case, problem, section, passed) if np.any(each.when)]
+        if raised:
+            flags = sum(np.broadcast_to(each.when, len(rows)) * (1 << bit) for bit, each in enumerate(raised))
+            distinct, places = np.unique(flags, return_inverse=True)
+            texts = [
+                join_texts((x.text for bit, x in enumerate(raised) if flag >> bit & 1), " ", "")
+                for flag in distinct
+            ]
+            out.warnings[rows] = objects(texts)[places]

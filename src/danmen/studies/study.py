@@ -1,0 +1,47 @@
+"""The rows that a sweep, a batch or a comparison gives."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal, TypeAlias
+
+from numpy.typing import NDArray
+
+from danmen.structures.case import Case
+from danmen.structures.result import Result
+
+Column: TypeAlias = NDArray[Any]
+
+
+class Study(dict[str, Column]):
+    """Numpy columns by name, one entry per row. A number that was not found is NaN.
+
+    `notices` say what was done with columns that are no keys. A comparison's `results` follow its rows.
+    """
+
+    def __init__(
+        self,
+        kind: Literal["sweep", "batch", "compare"],
+        cases: Sequence[Case],
+        columns: Mapping[str, Column],
+        *,
+        varied: Mapping[str, Column] | None = None,
+        results: Sequence[Result | None] = (),
+        notices: Sequence[str] = (),
+        table: Path | None = None,
+        labels: Mapping[str, str] | None = None,
+        units: Mapping[str, str] | None = None,
+    ) -> None:
+        super().__init__(columns)
+        self.results, self.notices = tuple(results), tuple(notices)
+        self._kind, self._cases, self._varied = kind, tuple(cases), dict(varied or {})
+        self._inputs = [table, *(case.source for case in cases)]
+        self._labels = dict(labels or {})
+        """How each governing check prints."""
+        self._units = dict(units or {})
+        """Of each quantity; the first is the one minimised."""
+
+
+def row_count(study: Study) -> int:
+    return len(study["passed"])
