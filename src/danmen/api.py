@@ -17,7 +17,7 @@ from danmen.structures.solve import check_case, design_case, problems_of
 from danmen.structures.structure import template
 from danmen.studies.study import Study
 from danmen.text import Language, Text
-from danmen.writers.files import write_text
+from danmen.writers.files import replacing, write_text
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Progress: TypeAlias = Callable[[int, int], None]
@@ -26,7 +26,7 @@ Source: TypeAlias = Case | FilePath | Mapping[str, Any]
 
 def new(structure: str, lang: Language = "en") -> str:
     """The text of a commented case that designs as it is."""
-    return template(structure_name(structure), lang)
+    return template(structure_name(structure), _language(lang))
 
 
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Case:
@@ -92,12 +92,38 @@ def compare(
     return compare_cases([load(each) for each in listed], vary or {}, progress)
 
 
-def report(subject: Study, out: FilePath, lang: Language = "en") -> None:
-    from danmen.writers.files import replacing
+def report(
+    subject: Source | Result | Study, out: FilePath, lang: Language = "en", *, cp932: bool = False
+) -> Result | Study:
+    """Write a calculation (.pdf, .docx, .xlsx, .html) or drawing (.dxf), designing first if given a case.
+
+    A study's .csv, .xlsx and .json hold its rows. `cp932` writes a DXF as R2000 for older Japanese CAD.
+    Returns what was reported.
+    """
+    from danmen.sheets.report import calculation, drawing_set
+    from danmen.sheets.study_reports import study_report
+    from danmen.writers.formats import document_writer, format_of
     from danmen.writers.rows import ROW_WRITERS
 
-    with replacing(Path(out), subject._inputs) as scratch:
-        ROW_WRITERS[Path(out).suffix](subject, scratch, lang)
+    found, path = subject if isinstance(subject, Result | Study) else design(subject), Path(out)
+    inputs = found._inputs if isinstance(found, Study) else [found.case.source]
+    suffix = format_of(path, inputs, study=isinstance(found, Study))
+    with replacing(path, inputs) as scratch:
+        if isinstance(found, Study) and suffix in ROW_WRITERS:
+            ROW_WRITERS[suffix](found, scratch, _language(lang))
+        elif suffix == ".dxf":
+            document = study_report(found) if isinstance(found, Study) else drawing_set(found)
+            document_writer(suffix)(document, scratch, _language(lang), cp932=cp932)
+        else:
+            document = study_report(found) if isinstance(found, Study) else calculation(found)
+            document_writer(suffix)(document, scratch, _language(lang))
+    return found
+
+
+def _language(lang: Language) -> Language:
+    if lang not in ("en", "ja"):
+        raise InputError("lang", Text('must be "en" or "ja"', '"en" か "ja" を指定してください'))
+    return lang
 
 
 def save(result: Result, path: FilePath) -> None:

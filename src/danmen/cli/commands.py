@@ -201,10 +201,10 @@ def _run_study(
 ) -> "Study":
     from danmen import api
     from danmen.cli.progress import progress_bar
-    from danmen.writers.formats import STUDY_FORMATS, format_of
+    from danmen.writers.formats import format_of
 
     if out:
-        format_of(out, STUDY_FORMATS, inputs)
+        format_of(out, inputs, study=True)
     with progress_bar(lang) as progress:
         study = work(progress)
     for notice in study.notices:
@@ -313,3 +313,57 @@ def compare(
         _run_study(
             lambda progress: api.compare(loaded, varied(vary), progress=progress), cases, out, as_json, spoken
         )
+
+
+@app.command(
+    help=helping(
+        "Design what is open, then write the calculation or the drawing.",
+        "未定の寸法を設計し、計算書や図面を出力します。",
+    ),
+    epilog=_examples(
+        "report dam.toml --out dam.pdf --lang ja", "report dam.toml --out dam.xlsx --out dam.dxf --cp932"
+    ),
+)
+def report(
+    case: CaseFile,
+    out: Annotated[
+        list[Path],
+        typer.Option(
+            "--out",
+            metavar="FILE",
+            help=helping(
+                ".pdf, .docx, .xlsx, .html or .dxf; repeatable.", ".pdf .docx .xlsx .html .dxf（複数可）。"
+            ),
+        ),
+    ],
+    settings: Settings = None,
+    cp932: Annotated[
+        bool,
+        typer.Option(
+            "--cp932",
+            help=helping(
+                "Write DXF as R2000 in cp932, for older CAD.",
+                "DXF を R2000・cp932 で出力します（Jw_cad など）。",
+            ),
+        ),
+    ] = False,
+    as_json: AsJson = False,
+    lang: LangOption = None,
+) -> None:
+    from danmen import api
+    from danmen.sheets.summary import brief
+    from danmen.writers.formats import format_of
+
+    with refusing_bad_input(spoken := language(lang)):
+        loaded = load_case(case, settings)
+        for path in out:
+            format_of(path, [case], study=False)
+        result = api.design(loaded)
+        for path in out:
+            api.report(result, path, spoken, cp932=cp932)
+            tell_written(path, spoken)
+    if as_json:
+        show_json(result.to_dict(spoken))
+    else:
+        show(brief(result), spoken)
+    raise typer.Exit(PASSED if result.passed else FAILED)

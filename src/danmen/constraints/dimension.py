@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from danmen.mechanics.terms import Value
+from danmen.mechanics.terms import Array, Value
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,19 @@ class Dimension:
         else:
             nearest = round((value - self.low) / self.step) if self.step else 0
         return [index for index in (nearest - 1, nearest, nearest + 1) if 0 <= index < (self.count or 1)]
+
+    def around(self, value: float, reach: int) -> Array:
+        """Up to `reach` buildable values on either side of `value`; fortieths of the range if continuous."""
+        if self.count is None:
+            return np.unique(
+                np.clip(
+                    value + (self.high - self.low) / 40 * np.arange(-reach, reach + 1), self.low, self.high
+                )
+            )
+        middle = min(self.indices_around(value), key=lambda index: abs(self.at(index) - value))
+        return np.asarray(
+            self.at(np.arange(max(middle - reach, 0), min(middle + reach + 1, self.count))), dtype=float
+        )
 
     def shown(self, value: float) -> float | int | str:
         """The value as a case file holds it."""

@@ -113,14 +113,22 @@ Block: TypeAlias = Heading | Paragraph | Banner | Table | Equations | Listing | 
 
 
 @dataclass(frozen=True)
+class Guard:
+    """A condition on the inputs under which a recomputed verdict would not hold."""
+
+    when: Term
+    cause: str
+
+
+@dataclass(frozen=True)
 class Document:
     title: str
     subtitle: str
     cover: Sequence[Block]
     """The answer. It comes first, before the contents."""
     body: Sequence[Block]
-    live: bool = False
-    """True where every traced number follows from the traced inputs, so a workbook may recompute it."""
+    guards: Sequence[Guard] | None = None
+    """Given where every traced number follows from the traced inputs, so that a workbook may recompute it."""
 
 
 def utilisation_text(ratio: float) -> str:

@@ -31,6 +31,8 @@ class Chart:
     y_range: tuple[float, float] | None = None
     y_down: bool = False
     """For settlement and depth."""
+    x_ticks: Sequence[tuple[float, str]] = ()
+    y_ticks: Sequence[tuple[float, str]] = ()
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,6 @@ class Contours:
     triangles: NDArray[np.int_]
     """Shape (triangles, 3)."""
     values: Array
-    outlines: Sequence[Sequence[Point]] = ()
-    value_range: tuple[float, float] | None = None
+    outlines: Sequence[Sequence[Point]]
+    value_range: tuple[float, float]
     """Values beyond it take the end colours."""

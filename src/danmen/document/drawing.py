@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Literal, TypeAlias
 
@@ -54,6 +55,15 @@ class Label:
     """Degrees anticlockwise; `side` turns with it."""
 
 
+def label_along(start: Point, end: Point, text: str) -> Label:
+    """The right way up, and to the left of the way from `start` to `end`."""
+    angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
+    middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+    if -90 < angle <= 90:
+        return Label(middle, text, "above", angle)
+    return Label(middle, text, "below", angle - math.copysign(180, angle))
+
+
 @dataclass(frozen=True)
 class Measure:
     """A dimension line for the distance from `start` to `end`, set `offset` to the left of that direction."""
@@ -64,6 +74,18 @@ class Measure:
     symbol: str = ""
     digits: int = 2
 
+    @property
+    def line(self) -> tuple[Point, Point]:
+        (x0, y0), (x1, y1) = self.start, self.end
+        share = self.offset / math.dist(self.start, self.end)
+        dx, dy = share * (y0 - y1), share * (x1 - x0)
+        return (x0 + dx, y0 + dy), (x1 + dx, y1 + dy)
+
+    def label(self, text: str) -> Label:
+        """On the far side of the line from what it measures."""
+        first, second = self.line
+        return label_along(first, second, text) if self.offset > 0 else label_along(second, first, text)
+
 
 Shape: TypeAlias = Polygon | Line | Arrow | Label | Measure
 
@@ -73,3 +95,47 @@ class Drawing:
     title: str
     shapes: Sequence[Shape]
     """Later shapes cover earlier ones."""
+
+
+def _points(shape: Shape) -> Sequence[Point]:
+    match shape:
+        case Polygon() | Line():
+            return shape.points
+        case Arrow():
+            return shape.tail, shape.head
+        case Label():
+            return (shape.at,)
+    return shape.start, shape.end, *shape.line
+
+
+def extent(shapes: Sequence[Shape]) -> tuple[Point, Point]:
+    """The lower left and upper right corner, without the room that text takes."""
+    xs, ys = zip(*(point for shape in shapes for point in _points(shape)), strict=True)
+    return (float(min(xs)), float(min(ys))), (float(max(xs)), float(max(ys)))
+
+
+def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    points = [(x + dx, y + dy) for x, y in _points(shape)]
+    match shape:
+        case Polygon() | Line():
+            return replace(shape, points=points)
+        case Arrow():
+            return Arrow(*points)
+        case Label():
+            return replace(shape, at=points[0])
+    return replace(shape, start=points[0], end=points[1])
+
+
+def side_by_side(drawings: Sequence[Drawing], per_row: int) -> list[Shape]:
+    """In rows, each with its title below. The first stays where it is, and a row shares its zero level."""
+    extents = [extent(each.shapes) for each in drawings]
+    low, high = min(each[0][1] for each in extents), max(each[1][1] for each in extents)
+    widest = max(right - left for (left, _), (right, _) in extents)
+    gap = 0.25 * max(widest, high - low)
+    shapes: list[Shape] = []
+    for place, (drawing, ((left, _), (right, _))) in enumerate(zip(drawings, extents, strict=True)):
+        row, column = divmod(place, per_row)
+        dx, dy = extents[0][0][0] - left + column * (widest + 1.5 * gap), -row * (high - low + gap)
+        title = Label(((left + right) / 2, low - 0.35 * gap), drawing.title, "below")
+        shapes += [moved(shape, dx, dy) for shape in (*drawing.shapes, title)]
+    return shapes

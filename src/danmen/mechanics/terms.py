@@ -75,6 +75,8 @@ class Term:
     unit: str = ""
     digits: int = 0
     rounded: bool = False
+    key: str = ""
+    """Of the case, for an input."""
 
     def __float__(self) -> float:
         return self.value

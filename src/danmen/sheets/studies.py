@@ -20,9 +20,6 @@ from danmen.structures.tables import VERDICT, headed
 from danmen.studies.study import Study, row_count
 from danmen.text import Text, join_texts
 
-MOST_TABLED = 1000
-"""A longer study is summarised."""
-
 _TABLE_WIDTH = 70
 _MOST_MESSAGES = 8
 _ERROR = Text("error", "エラー")
@@ -68,7 +65,8 @@ def _section_caption(study: Study, names: Sequence[str]) -> Text:
     return join_texts((key_of(study._cases[0], name).label for name in names), " / ", " / ")
 
 
-def study_document(study: Study, figures: Sequence[Block] = ()) -> Document:
+def study_document(study: Study, figures: Sequence[Block] = (), most_rows: int = 400) -> Document:
+    """A study of more than `most_rows`, or of more than two keys, is summarised."""
     case = study._cases[0]
     count, passed, refused = (
         row_count(study),
@@ -79,7 +77,7 @@ def study_document(study: Study, figures: Sequence[Block] = ()) -> Document:
         "{:,} rows: {:,} OK, {:,} NG, {:,} with bad input.", "全 {:,} 行：OK {:,}、NG {:,}、入力エラー {:,}。"
     )
     cover: list[Block] = [Paragraph(tally.format(count, passed, count - passed - refused, refused))]
-    if count > MOST_TABLED or len(study._varied) > 2:
+    if count > most_rows or len(study._varied) > 2:
         body = _summary(study)
     elif len(study._varied) == 2:
         body = _section_table(study)

@@ -1,12 +1,134 @@
-"""A study for the terminal, and with its figures for a report."""
+"""A study for the terminal and, with its figures, for a report."""
 
 from __future__ import annotations
 
-from danmen.document.blocks import Document
-from danmen.sheets.comparison import comparison_document
-from danmen.sheets.studies import study_document
-from danmen.studies.study import Study
+from dataclasses import replace
+
+import numpy as np
+
+from danmen.document.blocks import Block, Document, Heading, Listing, Paragraph, ToScale
+from danmen.document.charts import Bars, Chart, Series
+from danmen.document.drawing import Drawing
+from danmen.inputs.cases import case_text, changed_case, field_at
+from danmen.sheets.answer import COST
+from danmen.sheets.comparison import comparison_document, letters
+from danmen.sheets.studies import key_header, primary, study_document, value_text
+from danmen.structures.result import Result, cost_lines
+from danmen.structures.solve import design_case
+from danmen.structures.structure import structure_named
+from danmen.studies.study import Study, row_count
+from danmen.text import Text, join_texts
+from danmen.version import __version__
+
+_MOST_DRAWN = 8
+_MOST_CURVES = 10
+_MOST_POINTS = 400
+_ONE_SCALE = Text("Sections, to one scale", "断面図（同一縮尺）")
 
 
 def study_summary(study: Study) -> Document:
     return comparison_document(study) if study._kind == "compare" else study_document(study)
+
+
+def study_report(study: Study) -> Document:
+    if study._kind == "compare":
+        document = comparison_document(study, [*_comparison_sections(study), *_bars(study)])
+    else:
+        document = study_document(
+            study, [*_curves(study), *_swept_sections(study)], most_rows=_MOST_POINTS * _MOST_CURVES
+        )
+    made = Text(
+        "Computed by danmen {} from these cases.", "danmen {} により、次のケースから計算しました。"
+    ).format(__version__)
+    inputs = [Listing(case_text(case, comments=False)) for case in study._cases]
+    return replace(
+        document,
+        body=[
+            *document.body,
+            Heading(Text("Version and input", "使用プログラムと入力データ")),
+            Paragraph(made),
+            *inputs,
+        ],
+    )
+
+
+def _one_line(text: str) -> str:
+    return Text(text.replace("\n", " "), text.ja.replace("\n", " ")) if isinstance(text, Text) else text
+
+
+def _section_of(result: Result, title: str) -> Drawing:
+    return replace(structure_named(result.case.structure).drawings(result.case, result)[0], title=title)
+
+
+def _comparison_sections(study: Study) -> list[Block]:
+    drawings = [
+        _section_of(each, tag + ("" if each.passed else " NG"))
+        for tag, each in zip(letters(study), study.results[:_MOST_DRAWN], strict=False)
+        if each
+    ]
+    return [ToScale(_ONE_SCALE, drawings)] if drawings else []
+
+
+def _bars(study: Study) -> list[Block]:
+    passing = [each for each in study.results[:20] if each and each.passed]
+    if not passing:
+        return []
+    names, prices = letters(study)[: len(passing)], passing[0].case.prices
+    if prices is None:
+        quantity, header = primary(study)
+        return [
+            Bars(
+                _one_line(header), _one_line(header), names, [("", study[quantity][: len(passing)].tolist())]
+            )
+        ]
+    lines = [cost_lines(each) for each in passing]
+    scale, unit = (
+        (1e6, Text("million {}", "百万 {}")) if abs(study["cost"][0]) >= 1e7 else (1.0, Text("{}", "{}"))
+    )
+    parts = [
+        (name, [sum(x.amount for x in own if x.name == name) / scale for own in lines])
+        for name in dict.fromkeys(x.name for own in lines for x in own)
+    ]
+    return [Bars(COST, COST + " (" + unit.format(prices.currency) + ")", names, parts)]
+
+
+def _curves(study: Study) -> list[Block]:
+    """The material against the numeric key with the most values: a curve for each combination of the others."""
+    case, (quantity, header) = study._cases[0], primary(study)
+    numeric = [key for key, values in study._varied.items() if values.dtype.kind == "f" and len(values) > 1]
+    if not numeric:
+        return []
+    along = max(numeric, key=lambda key: len(study._varied[key]))
+    xs, others = study._varied[along], [key for key in study._varied if key != along]
+    rows = np.arange(row_count(study)).reshape([len(values) for values in study._varied.values()])
+    rows = np.moveaxis(rows, list(study._varied).index(along), -1).reshape(-1, len(xs))
+    order = np.argsort(xs)[:: 1 + len(xs) // _MOST_POINTS]
+    series = []
+    for curve in rows[:_MOST_CURVES]:
+        name = join_texts(
+            field_at(case, key).key.label + " " + value_text(case, key, study[key][curve[:1]].tolist()[0])
+            for key in others
+        )
+        series.append(
+            Series(name, xs[order], np.where(study["passed"][curve], study[quantity][curve], np.nan)[order])
+        )
+    title = _one_line(header) + (
+        Text(": the first {} curves", "：最初の {} 系列").format(_MOST_CURVES)
+        if len(rows) > _MOST_CURVES
+        else ""
+    )
+    return [Chart(title, _one_line(key_header(case, along)), _one_line(header), series)]
+
+
+def _swept_sections(study: Study) -> list[Block]:
+    """A few of the passing rows, evenly spread."""
+    case, passing = study._cases[0], np.flatnonzero(study["passed"])
+    if not (study._varied and len(passing)):
+        return []
+    drawings = []
+    for row in passing[np.unique(np.linspace(0, len(passing) - 1, 4).round().astype(int))]:
+        settings = {key: study[key][row : row + 1].tolist()[0] for key in study._varied}
+        title = join_texts((value_text(case, key, value) for key, value in settings.items()), " / ", " / ")
+        drawings.append(_section_of(design_case(changed_case(case, settings), explain=False), title))
+    keys = join_texts((field_at(case, key).key.label for key in study._varied), " / ", " / ")
+    return [ToScale(_ONE_SCALE + Text(": ", "：") + keys, drawings)]

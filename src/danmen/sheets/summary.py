@@ -22,3 +22,13 @@ def summary(result: Result) -> Document:
     return Document(
         case.title or structure.label, structure.label if case.title else "", answer(result), body
     )
+
+
+def brief(result: Result) -> Document:
+    """The answer alone."""
+    return Document(
+        result.case.title or structure_named(result.case.structure).label,
+        "",
+        answer(result),
+        what_blocks(result),
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Generic, TypeVar
 
 from danmen.constraints import Section
@@ -51,6 +52,8 @@ class Givens(Generic[C]):
             value = self.value(dotted)
             if self.calc.traced:
                 key = key_of(self.case, dotted)
-                value = self.calc.given(key.symbol, value, key.label, key.unit, key.digits)
+                value = replace(
+                    self.calc.given(key.symbol, value, key.label, key.unit, key.digits), key=dotted
+                )
             self.used[dotted] = value
         return self.used[dotted]

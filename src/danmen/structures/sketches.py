@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import math
 from collections.abc import Sequence
 
 from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Polygon, Shape
@@ -16,15 +15,6 @@ from danmen.text import Text
 
 def rectangle(left: float, low: float, right: float, high: float) -> list[Point]:
     return [(left, low), (right, low), (right, high), (left, high)]
-
-
-def slope_label(start: Point, end: Point, text: str) -> Label:
-    """Along a face, outside a body whose outline runs clockwise from `start` to `end`."""
-    angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
-    middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
-    if abs(angle) <= 90:
-        return Label(middle, text, "above", angle)
-    return Label(middle, text, "below", angle - math.copysign(180, angle))
 
 
 def labelled_block(name: str, corners: Sequence[Point], layer: Layer, size: float) -> list[Shape]:
@@ -94,6 +84,7 @@ def base_pressure(case: Case, title: str, base: float, sums: Resultant, peak: fl
         shapes += [
             Polygon([(high, 0), (low, 0), (low, -depth * share), (high, -depth)], Layer.LOAD),
             Label((high, -depth), fixed(float(peak), 2) + unit, "below"),
+            Label((low, -depth * share), fixed(float(peak) * share, 2), "below"),
             Arrow((at, depth * 0.8), (at, 0)),
             Label((at, depth * 0.8), "ΣV", "above"),
         ]

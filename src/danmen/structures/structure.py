@@ -13,6 +13,7 @@ from danmen.document.blocks import Block
 from danmen.document.drawing import Drawing
 from danmen.mechanics.terms import Value
 from danmen.search.outcome import Outcome
+from danmen.structures.case import Refusal
 from danmen.structures.givens import C, Givens
 from danmen.structures.result import Findings, Result
 from danmen.text import Language
@@ -42,12 +43,12 @@ class Structure(NamedTuple, Generic[C]):
     """From the winning outcome and those of all the problems."""
     summary: Callable[[C, Result], Sequence[Block]]
     """The structure's own tables for the terminal."""
-    sheet: Callable[[C, Result], Sequence[Block]]
-    """The calculation, from the design conditions to the checks."""
+    sheet: Callable[[Givens[C], Result], Sequence[Block]]
+    """The calculation, from the design conditions to the checks, on traced inputs."""
     drawings: Callable[[C, Result], Sequence[Drawing]]
     """The dimensioned section first."""
-    live: bool = False
-    """Whether the sheet is traced from end to end, so that a workbook may recompute it."""
+    workbook_limits: Callable[[Givens[C]], Iterable[Refusal]] | None = None
+    """Given if a workbook may recompute the sheet: the changes of input that it could not follow."""
     regimes: Callable[[Givens[C]], Value] | None = None
     """Given if the formulas take columns of sites: a small integer per site, equal where the problem is."""
     column_keys: tuple[str, ...] = ()

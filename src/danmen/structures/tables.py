@@ -34,8 +34,7 @@ TOTAL = Text("Total", "計")
 CONDITIONS = Text("Design conditions", "設計条件")
 CHECKS = Text("Checks", "照査")
 _AT_LEAST, _AT_MOST = Text("≧", "≧"), Text("≦", "≦")
-_SEARCHED = Text("Found by the search", "探索結果")
-_BY_RULE = Text("By rule", "規定による")
+_DESIGNED = Text("Result of the design", "設計結果")
 
 
 def headed(label: str, unit: str) -> str:
@@ -86,13 +85,12 @@ def conditions(
             isinstance(value, float) and not (was_entered or defaults or dotted in given.used)
         ):
             continue
-        if dotted.startswith("section.") and not (was_entered and isinstance(own, float | str)):
-            origin: str = _SEARCHED if own is not None or field.is_searchable or key.choices else _BY_RULE
-            origin = preset.origin if (preset := given.preset(dotted)) else origin
-        elif was_entered:
-            origin = ENTERED
+        if dotted.startswith("section."):
+            origin: str = ENTERED if was_entered and isinstance(own, float | str) else _DESIGNED
         else:
-            origin = preset.origin if (preset := given.preset(dotted)) else key.origin
+            origin = (
+                ENTERED if was_entered else preset.origin if (preset := given.preset(dotted)) else key.origin
+            )
         used = given.used.get(dotted)
         cell = used if isinstance(used, Term) and not isinstance(value, str) else value_cell(key, value)
         rows.append(Row([key.label, key.symbol, cell, Unit(unit_in(case, key.unit)), origin]))

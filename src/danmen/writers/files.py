@@ -56,6 +56,8 @@ def replacing(path: Path, inputs: Iterable[Path | None] = ()) -> Iterator[Path]:
         scratch.replace(path)
     except OSError as error:
         raise InputError(None, _unwritable(error), str(path)) from None
+    except InputError as error:
+        raise error.in_file(path) from None
     finally:
         with suppress(OSError):
             scratch.unlink()

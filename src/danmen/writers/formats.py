@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import importlib
+import importlib.util
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from danmen.errors import InputError
@@ -10,12 +12,23 @@ from danmen.text import Text
 from danmen.writers.files import check_target
 
 ROW_FORMATS = (".csv", ".xlsx", ".json")
-STUDY_FORMATS = ROW_FORMATS
+_PAGES = ("matplotlib", "pylopdf_fonts_jp")
+# Each format's module here, and what it needs from the `report` extra.
+_DOCUMENT_WRITERS = {
+    ".pdf": ("pdf", ("typst", *_PAGES)),
+    ".docx": ("word", ("docx", *_PAGES)),
+    ".html": ("html", ("jinja2", *_PAGES)),
+    ".xlsx": ("workbook", ("xlsxwriter", *_PAGES)),
+    ".dxf": ("dxf", ("ezdxf",)),
+}
 
 
-def format_of(path: Path, formats: Iterable[str], inputs: Iterable[Path | None]) -> str:
+def format_of(path: Path, inputs: Iterable[Path | None], *, study: bool) -> str:
     """The suffix, once it is known that such a file can be written there."""
-    suffix, formats = path.suffix.lower(), list(dict.fromkeys(formats))
+    suffix, formats = (
+        path.suffix.lower(),
+        dict.fromkeys([*(ROW_FORMATS if study else ()), *_DOCUMENT_WRITERS]),
+    )
     if suffix not in formats:
         raise InputError(
             None,
@@ -23,4 +36,24 @@ def format_of(path: Path, formats: Iterable[str], inputs: Iterable[Path | None])
             str(path),
         )
     check_target(path, inputs)
+    if not (study and suffix in ROW_FORMATS) and not all(map(_is_installed, _DOCUMENT_WRITERS[suffix][1])):
+        cause = Text(
+            'needs the report extra: pip install "danmen[report]"',
+            '追加パッケージが必要です: pip install "danmen[report]"',
+        )
+        raise InputError(None, cause, str(path))
     return suffix
+
+
+def _is_installed(package: str) -> bool:
+    try:
+        return importlib.util.find_spec(package) is not None
+    except (ImportError, ValueError):
+        return False
+
+
+def document_writer(suffix: str) -> Callable[..., None]:
+    write: Callable[..., None] = importlib.import_module(
+        f"{__package__}.{_DOCUMENT_WRITERS[suffix][0]}"
+    ).write
+    return write

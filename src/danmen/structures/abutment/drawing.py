@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygon, Shape
+from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygon, Shape, label_along
 from danmen.document.numbers import plain
 from danmen.mechanics.polygons import Point
 from danmen.structures.abutment.block import Block
@@ -14,7 +14,7 @@ from danmen.structures.abutment.site import Stage
 from danmen.structures.abutment.slab import Slab
 from danmen.structures.case import key_of
 from danmen.structures.result import Result
-from danmen.structures.sketches import load_arrows, rectangle, slope_label
+from danmen.structures.sketches import load_arrows, rectangle
 from danmen.text import Text
 
 
@@ -79,7 +79,7 @@ def _axis_section(body: Block | Slab) -> Drawing:
         Line([(-gap, 0), heel, top_back, (top_back[0] + 2 * gap, height)], Layer.GROUND),
         Measure(toe, heel, -gap, "T"),
         Measure(toe, (0, height), 2 * gap, "H"),
-        slope_label(top_back, heel, f"1:{plain((top_back[0] - heel[0]) / height, 2, 3)}"),
+        label_along(top_back, heel, f"1:{plain((top_back[0] - heel[0]) / height, 2, 3)}"),
         Label(((top_front[0] + top_back[0]) / 2, height), f"EL {plain(case.levels.crest, 2)}", "above"),
         Label((heel[0] + gap, 0), f"EL {plain(case.levels.base, 2)}", "right"),
         *_level_marks(case, ["groundwater"], top_back[0] + gap, size),

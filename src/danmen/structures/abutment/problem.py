@@ -10,8 +10,12 @@ from danmen.structures.case import dimension, unit_prices
 from danmen.structures.givens import Givens
 
 
-def body_of(case: AbutmentCase, section: Section, *, traced: bool = False) -> Block | Slab:
-    return (Block if case.type == "standard" else Slab)(Givens(case, section, traced=traced))
+def body_from(given: Givens[AbutmentCase]) -> Block | Slab:
+    return Block(given) if given.case.type == "standard" else Slab(given)
+
+
+def body_of(case: AbutmentCase, section: Section) -> Block | Slab:
+    return body_from(Givens(case, section))
 
 
 def problems(case: AbutmentCase) -> list[Problem]:

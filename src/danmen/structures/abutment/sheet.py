@@ -12,9 +12,10 @@ from danmen.document.charts import Contours
 from danmen.document.numbers import plain
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.drawing import axis_outline, load_diagram
-from danmen.structures.abutment.problem import body_of
+from danmen.structures.abutment.problem import body_from, body_of
 from danmen.structures.abutment.site import GEOMETRY, Stage
 from danmen.structures.case import unit_in
+from danmen.structures.givens import Givens
 from danmen.structures.result import Result
 from danmen.structures.sketches import base_pressure
 from danmen.structures.tables import CHECKS, CONDITIONS, check_table, conditions, headed, working
@@ -34,9 +35,8 @@ def summary(case: AbutmentCase, result: Result) -> list[Block]:
     return [*_cohesion_table(case, stages), *_factor_tables(case, result), *_stress_tables(result)]
 
 
-def sheet(case: AbutmentCase, result: Result) -> list[Block]:
-    section = result._outcome.best.section
-    bare, traced = body_of(case, section), body_of(case, section, traced=True)
+def sheet(given: Givens[AbutmentCase], result: Result) -> list[Block]:
+    case, bare, traced = given.case, body_from(given.untraced()), body_from(given)
     stages = traced.stages()
     blocks: list[Block] = []
     for stage, plain_stage in zip(stages, bare.stages(), strict=True):
@@ -103,7 +103,9 @@ def _factor_tables(case: AbutmentCase, result: Result) -> list[Block]:
     problem, best = result._outcome.problem, result._outcome.best.section
     if not {"thickness", "length"} & set(problem.names):
         return []
-    thicknesses, lengths = (_around(result, name, reach) for name, reach in (("thickness", 2), ("length", 4)))
+    thicknesses, lengths = (
+        each.around(best[each.name], reach) for each, reach in zip(problem.dimensions, (2, 4), strict=False)
+    )
     grid = best | {"thickness": thicknesses[None, :], "length": lengths[:, None]}
     stages = body_of(case, grid).stages()
     shape = (len(lengths), len(thicknesses))
@@ -158,19 +160,6 @@ def _factor_tables(case: AbutmentCase, result: Result) -> list[Block]:
                 )
             )
     return [*blocks, Table(["(m)", *header], rows, Text("In construction", "施工時"))]
-
-
-def _around(result: Result, name: str, reach: int) -> np.ndarray:
-    dimension = next(each for each in result._outcome.problem.dimensions if each.name == name)
-    value = result._outcome.best.section[name]
-    if dimension.count is None:
-        return np.unique(
-            np.clip(value * (1 + 0.05 * np.arange(-reach, reach + 1)), dimension.low, dimension.high)
-        )
-    middle = min(dimension.indices_around(value), key=lambda index: abs(dimension.at(index) - value))
-    return np.asarray(
-        dimension.at(np.arange(max(middle - reach, 0), min(middle + reach + 1, dimension.count))), dtype=float
-    )
 
 
 def _stress_tables(result: Result, inputs: list[Block] | None = None) -> list[Block]:

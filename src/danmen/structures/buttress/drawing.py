@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygon, Shape
+from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygon, Shape, label_along
 from danmen.document.numbers import fixed, plain
 from danmen.mechanics.polygons import Point
 from danmen.mechanics.stability import Load
@@ -15,15 +15,16 @@ from danmen.structures.buttress.blocks import RigidBlocks
 from danmen.structures.buttress.case import ButtressCase
 from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.problem import single_dam
+from danmen.structures.givens import Givens
 from danmen.structures.result import Result
-from danmen.structures.sketches import load_arrows, rectangle, slope_label
+from danmen.structures.sketches import load_arrows, rectangle
 from danmen.text import Text
 
 _MOST_BAYS_DRAWN = 26
 
 
 def drawings(case: ButtressCase, result: Result) -> list[Drawing]:
-    dam, bands = single_dam(case, result._outcome.best.section)
+    dam, bands = single_dam(Givens(case, result._outcome.best.section))
     tiers = result.details["tiers"]
     return [
         _section(dam, bands, [(each["depth"], each["concrete_area_m2"]) for each in tiers]),
@@ -63,7 +64,7 @@ def _section(dam: Bay, bands: list[Band], tiers: list[tuple[float, float]]) -> D
     shapes += [
         Measure((0, 0), (dam.foot, 0), -gap, "Y"),
         Measure((0, 0), (0, dam.height), 3.2 * gap, "H"),
-        slope_label((outline[2][0] + gap, dam.height), (dam.foot + gap, 0), f"1:{plain(slope, 2)}"),
+        label_along((outline[2][0] + gap, dam.height), (dam.foot + gap, 0), f"1:{plain(slope, 2)}"),
         Line([outline[2], (dam.foot, dam.height)], Layer.WATER),
     ]
     return Drawing(

@@ -20,7 +20,7 @@ _UNECONOMIC_STRUTS = 0.3
 
 
 def notices(given: Givens[ButtressCase]) -> Iterator[Notice]:
-    dam, _ = single_dam(given.case, given.section)
+    dam, _ = single_dam(given)
     if isinstance(dam, Frame):
         yield Notice(
             not dam.earthquake_checks()[0].passed,
@@ -47,7 +47,7 @@ def notices(given: Givens[ButtressCase]) -> Iterator[Notice]:
 
 
 def findings(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -> Findings:
-    dam, bands = single_dam(case, outcome.best.section)
+    dam, bands = single_dam(Givens(case, outcome.best.section))
     details: dict[str, Any] = {
         "deflection_mm": outcome.best.checks[0].demand,
         "tiers": [

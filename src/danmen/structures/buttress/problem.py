@@ -38,10 +38,7 @@ def _dam(given: Givens[ButtressCase], deck: Deck) -> Frame | Struts:
     )
 
 
-def single_dam(
-    case: ButtressCase, section: Section, *, traced: bool = False
-) -> tuple[Frame | Struts, list[Band]]:
-    given = Givens(case, section, traced=traced)
+def single_dam(given: Givens[ButtressCase]) -> tuple[Frame | Struts, list[Band]]:
     bands = bands_of(given, given("section.spacing"))
     return _dam(given, deck_of(given, bands)), bands
 

@@ -10,6 +10,7 @@ from danmen.structures.buttress.case import SCHEMES, ButtressCase
 from danmen.structures.buttress.drawing import load_diagram
 from danmen.structures.buttress.problem import scheme_of, single_dam
 from danmen.structures.case import key_of, unit_in
+from danmen.structures.givens import Givens
 from danmen.structures.phrases import dimension_text
 from danmen.structures.result import Result, shown_section
 from danmen.structures.sketches import base_pressure
@@ -38,9 +39,9 @@ def summary(case: ButtressCase, result: Result) -> list[Block]:
     return [*_members(result), *_tiers(case, result), *_schemes(case, result)]
 
 
-def sheet(case: ButtressCase, result: Result) -> list[Block]:
-    section = result._outcome.best.section
-    (bare, _), (dam, bands) = single_dam(case, section), single_dam(case, section, traced=True)
+def sheet(given: Givens[ButtressCase], result: Result) -> list[Block]:
+    case = given.case
+    (bare, _), (dam, bands) = single_dam(given.untraced()), single_dam(given)
     steps, blocks, printed = dam.calc.steps, list[Block](), 0
 
     def chapter(title: str, *load_sets: Value) -> None:
@@ -128,7 +129,7 @@ def _schemes(case: ButtressCase, result: Result) -> list[Block]:
     if len(outcomes) == 1:
         return []
     sections = [shown_section(each.problem, each.best.section) for each in outcomes]
-    dams = [single_dam(case, each.best.section)[0] for each in outcomes]
+    dams = [single_dam(Givens(case, each.best.section))[0] for each in outcomes]
     for section, dam in zip(sections, dams, strict=True):
         section.setdefault("bays", round(dam.all_bays))
     names = ("spacing", "bays", "rigid_bays", "thickness_factor", "strut_size", "stiffness_ratio")

@@ -14,7 +14,7 @@ STRUCTURE = Structure(
     summary=sheet.summary,
     sheet=sheet.sheet,
     drawings=drawing.drawings,
-    live=True,
+    workbook_limits=sheet.workbook_limits,
     regimes=problem.regimes,
     column_keys=("section.", "loads.", "materials.", "foundation.", "rules."),
 )

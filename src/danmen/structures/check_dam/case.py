@@ -7,6 +7,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
+from danmen.mechanics.terms import choose
 from danmen.structures.case import MISSING, Case, Lookup, Part, Preset, Refusal, Searchable, from_kn
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.standard import MANUAL
@@ -248,7 +249,7 @@ class CheckDamCase(Case):
             "堤高15m以上では揚圧力係数 loads.uplift_factor と設計震度 loads.seismic_coefficient（ともに正の値）が必要です",
         )
         for key in ("loads.uplift_factor", "loads.seismic_coefficient"):
-            yield Refusal(high if value(key) is None else high & (value(key) == 0), key, cause)
+            yield Refusal(high if value(key) is None else choose(high, value(key) <= 0, False), key, cause)
 
     def _weight_refusals(self, value: Lookup) -> Iterator[Refusal]:
         water = value("materials.water")

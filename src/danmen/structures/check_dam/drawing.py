@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Measure, Polygon, Shape
+from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Measure, Polygon, Shape, label_along
 from danmen.document.numbers import plain
 from danmen.mechanics.polygons import Point
 from danmen.mechanics.stability import Direction
@@ -11,7 +11,7 @@ from danmen.structures.check_dam.checks import stability_in
 from danmen.structures.check_dam.loads import Dam, Situation
 from danmen.structures.givens import Givens
 from danmen.structures.result import Result
-from danmen.structures.sketches import base_pressure, labelled_block, rectangle, slope_label
+from danmen.structures.sketches import base_pressure, labelled_block, rectangle
 from danmen.text import Text
 
 
@@ -29,8 +29,8 @@ def section_drawing(dam: Dam) -> Drawing:
         Measure(front, back, gap, "b"),
         Measure((0, 0), (base, 0), -1.2 * gap, "B"),
         Measure((0, 0), (0, h), 2 * gap, "h"),
-        slope_label((0, 0), front, f"1:{plain(dam.n, 2, 4)}"),
-        slope_label(back, (base, 0), f"1:{plain(dam.m, 2, 4)}"),
+        label_along((0, 0), front, f"1:{plain(dam.n, 2, 4)}"),
+        label_along(back, (base, 0), f"1:{plain(dam.m, 2, 4)}"),
         Label((0, -2.2 * gap), Text("Downstream", "下流"), "left"),
         Label((base, -2.2 * gap), Text("Upstream", "上流"), "right"),
     ]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from danmen.constraints.check import all_pass, governing
 from danmen.document.blocks import (
     Block,
@@ -16,12 +18,13 @@ from danmen.document.blocks import (
     Verdict,
 )
 from danmen.mechanics.terms import Term
+from danmen.structures.case import Refusal
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import base_stresses, sliding_ratio, stabilities, stability_in
 from danmen.structures.check_dam.drawing import load_diagram, pressure_diagram
 from danmen.structures.check_dam.findings import Analysis
-from danmen.structures.check_dam.loads import Dam, situations
+from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, situations
 from danmen.structures.givens import Givens
 from danmen.structures.phrases import amount_text, check_text, needs_table, section_text
 from danmen.structures.result import Result
@@ -39,9 +42,17 @@ def summary(case: CheckDamCase, result: Result) -> list[Block]:
     return [Heading(_LOADS), *tables, *_other_types(case, result), *_treated_ground(case, result)]
 
 
-def sheet(case: CheckDamCase, result: Result) -> list[Block]:
-    section = result._outcome.best.section
-    plain_dam, dam = Dam(Givens(case, section)), Dam(Givens(case, section, traced=True))
+def workbook_limits(given: Givens[CheckDamCase]) -> Iterator[Refusal]:
+    if not high_dam_loads_apply(given.case):
+        cause = Text(
+            "from 15 m this sheet lacks uplift and earthquake; rerun danmen",
+            "堤高15m以上の揚圧力・地震はこのシートにありません。danmen で再計算してください",
+        )
+        yield Refusal(given("section.height") >= standard.HIGH_DAM, "section.height", cause)
+
+
+def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:
+    case, plain_dam, dam = given.case, Dam(given.untraced()), Dam(given)
     area = dam.area()
     every = situations(case, case.loads.types)
     diagrams: list[Block] = []

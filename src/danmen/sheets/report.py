@@ -1,0 +1,94 @@
+"""A result as the calculation that an engineer submits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from danmen.document.blocks import (
+    Banner,
+    Block,
+    Document,
+    Guard,
+    Heading,
+    Listing,
+    Number,
+    Paragraph,
+    Row,
+    Table,
+    Unit,
+    Verdict,
+)
+from danmen.inputs.cases import case_text
+from danmen.mechanics.terms import Term
+from danmen.sheets.answer import answer, headline, not_checked, what_blocks, why_cheapest
+from danmen.sheets.comparison import cost_table
+from danmen.sheets.region import passing_region
+from danmen.structures.case import QUANTITY_LABELS, key_of, refusals
+from danmen.structures.givens import Givens
+from danmen.structures.result import Result
+from danmen.structures.structure import structure_named
+from danmen.text import Text
+from danmen.version import __version__
+
+
+def calculation(result: Result) -> Document:
+    case, structure = result.case, structure_named(result.case.structure)
+    given = Givens(case, result._outcome.best.section, traced=True)
+    section, *other_drawings = structure.drawings(case, result)
+    body: list[Block] = [*structure.sheet(given, result)]
+    body += [Heading(Text("Drawings", "図面")), *other_drawings] if other_drawings else []
+    body += [*_quantities(result), *what_blocks(result), *why_cheapest(result)]
+    body += [region] if (region := passing_region(result)) else []
+    body += [*not_checked(result), *_input(result)]
+    subtitle = structure.label + Text(": calculation", " 計算書")
+    guards = list(_guards(given)) if structure.workbook_limits else None
+    return Document(case.title or structure.label, subtitle, [*answer(result), section], body, guards)
+
+
+def drawing_set(result: Result) -> Document:
+    structure = structure_named(result.case.structure)
+    banner = Banner(Verdict(result.passed), headline(result))
+    return Document(
+        result.case.title or structure.label, "", [banner], structure.drawings(result.case, result)
+    )
+
+
+def _quantities(result: Result) -> list[Block]:
+    rows = [
+        Row([QUANTITY_LABELS[each.name], Number(each.value, 2), Unit(each.unit)])
+        for each in result.quantities.values()
+    ]
+    table = Table([Text("Item", "項目"), Text("Quantity", "数量"), Text("Unit", "単位")], rows)
+    return [Heading(Text("Quantities", "数量")), table, *([cost_table(result)] if result.case.prices else [])]
+
+
+def _input(result: Result) -> list[Block]:
+    text = Text(
+        "Computed by danmen {}. To rerun it, save the text below as case.toml and run `danmen design case.toml`.",
+        "danmen {} による計算です。以下を case.toml として保存し、danmen design case.toml を実行すると再現できます。",
+    )
+    return [
+        Heading(Text("Version and input", "使用プログラムと入力データ")),
+        Paragraph(text.format(__version__)),
+        Listing(case_text(result.case, comments=False)),
+    ]
+
+
+def _guards(given: Givens[Any]) -> Iterator[Guard]:
+    """What danmen would refuse, so that a workbook never says OK to it."""
+    case, structure = given.case, structure_named(given.case.structure)
+    assert structure.workbook_limits
+    for dotted, term in list(given.used.items()):
+        key = key_of(case, dotted)
+        cause = key.label + Text(": must be from {}", "：{} の範囲で入力してください").format(
+            key.span((key.least, key.most), case.units)
+        )
+        yield Guard(term < key.least * key.scale(case.units), cause)
+        yield Guard(term > key.most * key.scale(case.units), cause)
+    for refusal in (
+        *refusals(case, lambda dotted: given.used.get(dotted, given.value(dotted))),
+        *structure.workbook_limits(given),
+    ):
+        if isinstance(refusal.when, Term):
+            yield Guard(refusal.when, refusal.key + ": " + refusal.cause)

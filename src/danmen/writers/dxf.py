@@ -1,0 +1,141 @@
+"""Drawings at true scale, in millimetres."""
+
+from __future__ import annotations
+
+import math
+from pathlib import Path
+from typing import Any
+
+from ezdxf import units
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+
+from danmen.document.blocks import Banner, Document, ToScale, cell_text
+from danmen.document.drawing import (
+    Arrow,
+    Drawing,
+    Label,
+    Layer,
+    Line,
+    Measure,
+    Polygon,
+    Shape,
+    extent,
+    side_by_side,
+)
+from danmen.mechanics.polygons import Point
+from danmen.text import Language, say
+
+_MM = 1000.0
+_COLOURS = {
+    "CONCRETE": 7,
+    "VOID": 7,
+    "WATER": 5,
+    "SEDIMENT": 42,
+    "GROUND": 34,
+    "STEEL": 1,
+    "LOAD": 1,
+    "GUIDE": 8,
+    "TEXT": 7,
+    "DIMENSIONS": 3,
+}
+_ALIGNMENTS = {
+    "centre": (TextEntityAlignment.MIDDLE_CENTER, 0j),
+    "left": (TextEntityAlignment.MIDDLE_RIGHT, -1 + 0j),
+    "right": (TextEntityAlignment.MIDDLE_LEFT, 1 + 0j),
+    "above": (TextEntityAlignment.BOTTOM_CENTER, 1j),
+    "below": (TextEntityAlignment.TOP_CENTER, -1j),
+}
+
+
+def write(document: Document, path: Path, lang: Language, *, cp932: bool = False) -> None:
+    """R2013 in UTF-8 or, for older Japanese CAD, R2000 in cp932."""
+    drawings = [
+        x
+        for block in document.body
+        for x in (block.drawings if isinstance(block, ToScale) else [block])
+        if isinstance(x, Drawing)
+    ]
+    shapes = side_by_side(drawings, 4) if drawings else [Label((0, 0), ""), Label((10, 10), "")]
+    (left, low), (right, high) = extent(shapes)
+    (x0, y0), (x1, y1) = extent(drawings[0].shapes if drawings else shapes)
+    size = max(x1 - x0, y1 - y0) / 55
+    notes = [
+        cell_text(each.verdict, lang) + "  " + say(each.text, lang)
+        for each in document.cover
+        if isinstance(each, Banner)
+    ]
+    shapes += [
+        Label((left, high + (5 + 2 * place) * size), text, "right")
+        for place, text in enumerate([*notes, document.title])
+    ]
+
+    cad = new("R2000" if cp932 else "R2013", setup=["linetypes"], units=units.MM)
+    if cp932:
+        cad.encoding = "cp932"
+    cad.header["$LTSCALE"] = _MM * size
+    cad.styles.add("JAPANESE", font="msgothic.ttc")
+    for name, colour in _COLOURS.items():
+        cad.layers.add(name, color=colour, linetype="DASHED" if name == Layer.GUIDE.name else "Continuous")
+    lengths = {"dimtxt": 1.0, "dimasz": 0.8, "dimexe": 0.4, "dimexo": 0.4, "dimgap": 0.3}
+    style = {"dimtxsty": "JAPANESE", "dimdec": 0, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1.0}
+    cad.dimstyles.new(
+        "DANMEN", dxfattribs=style | {name: share * size * _MM for name, share in lengths.items()}
+    )
+    for shape in shapes:
+        _add(cad.modelspace(), shape, lang, size * _MM)
+    cad.set_modelspace_vport(
+        _MM * max(high - low + 20 * size, (right - left) / 1.4),
+        _scaled(((left + right) / 2, (low + high) / 2)),
+    )
+    cad.saveas(path)
+
+
+def _scaled(point: Point) -> Point:
+    return round(float(point[0]) * _MM, 6), round(float(point[1]) * _MM, 6)
+
+
+def _literal(text: str) -> str:
+    """CAD reads %%, ^ and \\U+ as codes."""
+    escaped = text.replace("%", "%%%") if "%%" in text else text
+    return escaped.replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\n", " ").replace("\t", " ")
+
+
+def _add(space: Any, shape: Shape, lang: Language, size: float) -> None:
+    match shape:
+        case Polygon() | Line():
+            space.add_lwpolyline(
+                map(_scaled, shape.points),
+                close=isinstance(shape, Polygon),
+                dxfattribs={"layer": shape.layer.name},
+            )
+        case Arrow():
+            tail, head = (complex(*_scaled(each)) for each in (shape.tail, shape.head))
+            neck = head + (tail - head) / 4
+            widths = [
+                (tail.real, tail.imag, 0, 0),
+                (neck.real, neck.imag, size / 2, 0),
+                (head.real, head.imag, 0, 0),
+            ]
+            space.add_lwpolyline(widths, format="xyse", dxfattribs={"layer": Layer.LOAD.name})
+        case Label():
+            alignment, away = _ALIGNMENTS[shape.side]
+            turn = math.radians(shape.angle)
+            at = complex(*_scaled(shape.at)) + 0.4 * size * away * complex(math.cos(turn), math.sin(turn))
+            text = space.add_text(
+                _literal(say(shape.text, lang)),
+                height=size,
+                rotation=shape.angle,
+                dxfattribs={"layer": "TEXT", "style": "JAPANESE"},
+            )
+            text.set_placement((at.real, at.imag), align=alignment)
+        case Measure():
+            text = f"{shape.symbol}=<>" if shape.symbol else "<>"
+            ends = _scaled(shape.start), _scaled(shape.end)
+            space.add_aligned_dim(
+                *ends,
+                distance=shape.offset * _MM,
+                text=text,
+                dimstyle="DANMEN",
+                dxfattribs={"layer": "DIMENSIONS"},
+            ).render()

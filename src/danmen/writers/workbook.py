@@ -1,0 +1,333 @@
+"""A document as XLSX. Where it is traced from end to end, its numbers are live formulas with stored values."""
+
+from __future__ import annotations
+
+import io
+import math
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import xlsxwriter
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from danmen.document.blocks import (
+    Banner,
+    Block,
+    Cell,
+    Document,
+    Equations,
+    Figure,
+    Formula,
+    Guard,
+    Heading,
+    Listing,
+    Number,
+    Paragraph,
+    Row,
+    Table,
+    Unit,
+    Utilisation,
+    Verdict,
+    cell_text,
+)
+from danmen.document.formulas import printed, shown_decimals
+from danmen.document.numbers import is_unbounded
+from danmen.mechanics.terms import Term, as_term
+from danmen.text import Language, Text, say
+from danmen.writers import cell_formulas
+from danmen.writers.figures import picture
+from danmen.writers.layout import numbered, text_width
+
+_WIDTHS = (32, 34, 14, 30, 17, 14, 11, 9)
+_LINE_HEIGHT = 15
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 14},
+    "heading": {"bold": True, "font_size": 12, "bottom": 1},
+    "line": {},
+    "warning": {"bg_color": "#FDF2D9"},
+    "header": {"border": 1, "bg_color": "#E8E8E8", "align": "center"},
+    "group": {"border": 1, "bg_color": "#F6F6F6"},
+    "plain": {"border": 1},
+    "strong": {"border": 1, "bold": True},
+    "input": {"border": 1, "bg_color": "#FFF9C4", "font_color": "#0000C0"},
+}
+_LIVE_NOTE = Text(
+    "Change a yellow cell and this sheet recomputes. It checks the section as it stands; it does not search. "
+    "The other sheets stay as designed.",
+    "黄色のセルを変えるとこのシートは再計算されます（断面の照査のみで、探索は行いません）。他のシートは設計時のままです。",
+)
+
+
+class _Pending(NamedTuple):
+    row: int
+    column: int
+    cell: Cell
+    style: str
+
+
+def write(document: Document, path: Path, lang: Language) -> None:
+    buffer = io.BytesIO()
+    book = xlsxwriter.Workbook(
+        buffer, {"in_memory": True, "default_format_properties": {"font_name": "Yu Gothic", "font_size": 10}}
+    )
+    blocks = [*numbered(document.cover, lang), *numbered(document.body, lang)]
+    title = [(Paragraph(document.title), "title"), (Paragraph(document.subtitle), "")]
+    words = [each for each in blocks if not isinstance(each[0], Figure)]
+    calculation = say(Text("Calculation", "計算書"), lang)
+    if document.guards is None:
+        _Sheet(book, calculation, lang).fill([*title, *words])
+    else:
+        _LiveSheet(book, calculation, lang, document.guards).fill([*title, *_with_headings(words, live=True)])
+        _Sheet(book, say(Text("As designed", "設計時の記録"), lang), lang).fill(
+            [*title, *_with_headings(words, live=False)]
+        )
+    figures = _Sheet(book, say(Text("Figures", "図"), lang), lang)
+    for block, _ in blocks:
+        if isinstance(block, Figure):
+            figures.picture(block)
+    book.close()
+    path.write_bytes(buffer.getvalue())
+
+
+def _terms_of(cell: Cell) -> list[Term]:
+    value = cell.value if isinstance(cell, Number) else cell
+    return [value] if isinstance(value, Term) else []
+
+
+def _is_live(block: Block) -> bool:
+    return isinstance(block, Equations) or (
+        isinstance(block, Table) and any(_terms_of(cell) for row in block.rows for cell in row.cells)
+    )
+
+
+def _with_headings(blocks: Sequence[tuple[Block, str]], *, live: bool) -> list[tuple[Block, str]]:
+    """The blocks that recompute, or those that do not, each under its headings."""
+    kept, above = [], list[tuple[Block, str]]()
+    for block, text in blocks:
+        if isinstance(block, Heading):
+            above = [
+                *(each for each in above if isinstance(each[0], Heading) and each[0].level < block.level),
+                (block, text),
+            ]
+        elif _is_live(block) == live:
+            kept += [*above, (block, text)]
+            above = []
+    return kept
+
+
+class _Sheet:
+    def __init__(self, book: Any, name: str, lang: Language) -> None:
+        self.book, self.sheet, self.lang, self.row = book, book.add_worksheet(name), lang, 0
+        self.pending: list[_Pending] = []
+        self._formats: dict[tuple[str, int | None], Any] = {}
+        for column, width in enumerate(_WIDTHS):
+            self.sheet.set_column(column, column, width)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_paper(9)
+        self.sheet.fit_to_pages(1, 0)
+        self.sheet.set_footer("&C&P / &N")
+        red = book.add_format({"font_color": "#B03A2E", "bold": True})
+        self.sheet.conditional_format(
+            "A1:Z9999", {"type": "cell", "criteria": "==", "value": '"NG"', "format": red}
+        )
+
+    def format(self, style: str, digits: int | None = None) -> Any:
+        if (style, digits) not in self._formats:
+            numbers = (
+                {}
+                if digits is None
+                else {
+                    "num_format": f"#,##0.{'0' * digits}".rstrip(".")
+                    + ("###" * (style == "input" and digits > 0))
+                }
+            )
+            self._formats[style, digits] = self.book.add_format(
+                {"text_wrap": True, "valign": "vcenter", **_STYLES[style], **numbers}
+            )
+        return self._formats[style, digits]
+
+    def line(self, text: str, style: str = "line") -> None:
+        """Across the page. A merged cell does not grow by itself."""
+        self.sheet.merge_range(self.row, 0, self.row, len(_WIDTHS) - 1, "", self.format(style))
+        self.sheet.write_string(self.row, 0, text, self.format(style))
+        lines = max(1, math.ceil(1.1 * text_width(text) / sum(_WIDTHS)))
+        self.sheet.set_row(self.row, _LINE_HEIGHT * lines * (1.5 if style in ("title", "heading") else 1))
+        self.row += 1
+
+    def cells(self, cells: Sequence[Cell], style: str) -> None:
+        self.pending += [_Pending(self.row, column, cell, style) for column, cell in enumerate(cells)]
+        self.row += 1
+
+    def fill(self, blocks: Sequence[tuple[Block, str]]) -> None:
+        for block, text in blocks:
+            self.block(block, text)
+        for each in self.pending:
+            self.write(each)
+
+    def block(self, block: Block, text: str) -> None:
+        match block:
+            case Heading():
+                self.row += 1
+                self.line(text, "heading")
+            case Paragraph():
+                self.line(
+                    say(block.text, self.lang), text or ("warning" if block.tone == "warning" else "line")
+                )
+            case Banner():
+                self.line(cell_text(block.verdict, self.lang) + "   " + say(block.text, self.lang), "title")
+            case Listing():
+                for line in block.text.splitlines():
+                    self.line(line)
+            case Equations():
+                self.table(
+                    Table(
+                        [],
+                        [
+                            Row([step.label + f"  {step.symbol}", Formula(step), step, Unit(step.unit)])
+                            for step in block.steps
+                        ],
+                    )
+                )
+            case Table():
+                self.table(block)
+
+    def table(self, table: Table) -> None:
+        if table.caption:
+            self.line(say(table.caption, self.lang))
+        if table.header:
+            self.cells(table.header, "header")
+        for row in table.rows:
+            if row.style == "group":
+                self.line(cell_text(row.cells[0], self.lang), "group")
+            else:
+                self.cells(row.cells, row.style)
+        self.row += 1
+
+    def write(self, pending: _Pending) -> None:
+        row, column, cell, style = pending
+        value, digits = _number_of(cell)
+        if value is None or is_unbounded(value) or (isinstance(cell, Number) and cell.mark):
+            self.sheet.write_string(row, column, cell_text(cell, self.lang), self.format(style))
+        else:
+            self.sheet.write_number(row, column, value, self.format(style, digits))
+
+    def picture(self, figure: Figure) -> None:
+        data = picture(figure, self.lang, "png").data
+        self.line(say(figure.title, self.lang), "heading")
+        self.sheet.insert_image(
+            self.row + 1,
+            0,
+            "figure.png",
+            {"image_data": io.BytesIO(data), "x_scale": 1.3, "y_scale": 1.3, "object_position": 3},
+        )
+        self.row += 3 + math.ceil(1.3 * int.from_bytes(data[20:24]) / 200 * 72 / _LINE_HEIGHT)
+
+
+def _number_of(cell: Cell) -> tuple[float | None, int]:
+    if isinstance(cell, Term):
+        return cell.value, shown_decimals(cell)
+    if isinstance(cell, Number) and not math.isnan(float(cell.value)):
+        return float(cell.value), cell.digits
+    return (float(cell.ratio), 2) if isinstance(cell, Utilisation) else (None, 0)
+
+
+class _LiveSheet(_Sheet):
+    """Each input and step has one home cell, where it first appears. Everything else refers to that."""
+
+    def __init__(self, book: Any, name: str, lang: Language, guards: Sequence[Guard]) -> None:
+        super().__init__(book, name, lang)
+        self.guards = guards
+        self.homes: dict[Term, tuple[int, int]] = {}
+        self.refused = ""
+
+    def cells(self, cells: Sequence[Cell], style: str) -> None:
+        for column, cell in enumerate(cells):
+            for term in _terms_of(cell):
+                if term.op in ("given", "step"):
+                    self.homes.setdefault(term, (self.row, column))
+        super().cells(cells, style)
+
+    def fill(self, blocks: Sequence[tuple[Block, str]]) -> None:
+        tables = [block for block, _ in blocks if isinstance(block, Table)]
+        verdicts = [
+            cell for table in tables for row in table.rows for cell in row.cells if isinstance(cell, Verdict)
+        ]
+        for block, text in blocks[:2]:
+            self.block(block, text)
+        whole = Verdict(
+            all(each.passed for each in verdicts), [pair for each in verdicts for pair in each.conditions]
+        )
+        self.cells([Text("Verdict", "総合判定"), whole], "strong")
+        refusal_row, self.refused = self.row, xl_rowcol_to_cell(self.row, 0, row_abs=True, col_abs=True)
+        self.line("")
+        self.line(say(_LIVE_NOTE, self.lang), "warning")
+        for block, text in blocks[2:]:
+            self.block(block, text)
+        self._further_steps([as_term(side) for pair in whole.conditions for side in pair])
+        self._guards(refusal_row)
+        super().fill([])
+
+    def _further_steps(self, roots: list[Term]) -> None:
+        """Inputs and steps that the document uses without showing."""
+        stack, seen = [*roots, *self.homes, *(each.when for each in self.guards)], dict[Term, None]()
+        while stack:
+            if (term := stack.pop()) not in seen:
+                seen[term] = None
+                stack += term.args
+        if homeless := [
+            term for term in reversed(seen) if term.op in ("given", "step") and term not in self.homes
+        ]:
+            self.block(Heading(""), say(Text("Further steps", "その他の中間値"), self.lang))
+            self.block(Equations(homeless), "")
+
+    def _guards(self, refusal_row: int) -> None:
+        """Each in a hidden cell, empty unless an input is one that danmen would refuse."""
+        column = len(_WIDTHS) + 20
+        for row, guard in enumerate(self.guards):
+            cause = say(guard.cause, self.lang).replace('"', '""')[:240]
+            self.sheet.write_formula(
+                row,
+                column,
+                f'=IF({cell_formulas.expression(guard.when, self.address)},"{cause} ","")',
+                None,
+                "",
+            )
+        self.sheet.set_column(column, column, None, None, {"hidden": True})
+        joined = "&".join(xl_rowcol_to_cell(row, column) for row in range(len(self.guards)))
+        self.sheet.write_formula(refusal_row, 0, "=" + joined, self.format("line"), "")
+        self.sheet.print_area(0, 0, self.row, len(_WIDTHS) - 1)
+
+    def address(self, term: Term) -> str:
+        return str(xl_rowcol_to_cell(*self.homes[term]))
+
+    def write(self, pending: _Pending) -> None:
+        row, column, cell, style = pending
+        value, digits = _number_of(cell)
+        terms = _terms_of(cell)
+        is_home = bool(terms) and self.homes.get(terms[0]) == (row, column)
+        if isinstance(cell, Formula):
+            self.sheet.write_string(row, column, printed(cell.step).symbolic, self.format(style))
+        elif isinstance(cell, Verdict):
+            held = ",".join(cell_formulas.holds(*pair, self.address) for pair in cell.conditions)
+            formula = f'=IFERROR(IF(AND({self.refused}="",{held}),"OK","NG"),"NG")'
+            self.sheet.write_formula(row, column, formula, self.format(style), cell_text(cell, self.lang))
+        elif isinstance(cell, Utilisation) and cell.condition:
+            demand, limit = (cell_formulas.expression(side, self.address, 3) for side in cell.condition)
+            self.sheet.write_formula(
+                row, column, f"=IF({limit}>0,MIN({demand}/{limit},999),999)", self.format(style, 2), value
+            )
+        elif is_home and terms[0].op == "given":
+            self.sheet.write_number(row, column, value, self.format("input", max(digits, 1)))
+            if name := re.sub(r"\W", "_", terms[0].key):
+                self.book.define_name(
+                    name, f"='{self.sheet.name}'!{xl_rowcol_to_cell(row, column, row_abs=True, col_abs=True)}"
+                )
+        elif terms:
+            formula = (cell_formulas.definition if is_home else cell_formulas.expression)(
+                terms[0], self.address
+            )
+            self.sheet.write_formula(row, column, "=" + formula, self.format(style, digits), value)
+        else:
+            super().write(pending)

@@ -1,0 +1,91 @@
+"""The check dam's workbook, recalculated by LibreOffice after its inputs are changed."""
+
+import os
+import shutil
+import subprocess
+
+import openpyxl
+import pytest
+
+import danmen
+from tests.support import shipped
+
+SOFFICE = shutil.which("soffice")
+pytestmark = pytest.mark.skipif(not (SOFFICE or os.environ.get("CI")), reason="needs LibreOffice")
+
+FIXED = {"section__downstream_slope": 0.2, "section__upstream_slope": 0.45}
+HIGH = {"loads__uplift_factor": 0.4, "loads__seismic_coefficient": 0.12, "loads__type": [1, 4]}
+CHANGES = {
+    "taller": (("check-dam/type-1", FIXED), {"section.height": 9.3}),
+    "fails": (("check-dam/type-3", FIXED), {"section.height": 13.7, "section.upstream_slope": 0.1}),
+    "exact": (
+        ("check-dam/type-5", FIXED | {"rounding": "exact"}),
+        {"section.height": 6.25, "materials.friction_angle": 35},
+    ),
+    "earthquake": (("check-dam/type-4", FIXED | HIGH), {"section.height": 17, "section.upstream_slope": 1.2}),
+}
+REFUSED = {
+    "high": (("check-dam/type-1", {"section__upstream_slope": 1.5}), {"section.height": 15}),
+    "blank": (("check-dam/type-1", FIXED), {"materials.water": None}),
+}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("workbooks")
+    for name, ((case, overrides), changes) in (CHANGES | REFUSED).items():
+        danmen.report(shipped(case, **overrides), folder / f"{name}.xlsx")
+        book = openpyxl.load_workbook(folder / f"{name}.xlsx")
+        for key, value in changes.items():
+            [(sheet, address)] = book.defined_names[key.replace(".", "_")].destinations
+            book[sheet][address.replace("$", "")] = value
+        book.save(folder / f"{name}.xlsx")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    subprocess.run(
+        [
+            SOFFICE,
+            profile,
+            "--headless",
+            "--convert-to",
+            "xlsx",
+            "--outdir",
+            folder / "new",
+            *folder.glob("*.xlsx"),
+        ],
+        check=True,
+        capture_output=True,
+    )
+    return folder
+
+
+def results_in(path):
+    """The numbers and verdicts of the live sheet."""
+    sheet = openpyxl.load_workbook(path, data_only=True).worksheets[0]
+    return {
+        cell.coordinate: cell.value
+        for row in sheet.iter_rows(max_col=8)
+        for cell in row
+        if isinstance(cell.value, int | float) or cell.value in ("OK", "NG")
+    }
+
+
+@pytest.mark.parametrize("name", CHANGES)
+def test_every_cell_equals_danmens_own_for_the_new_input(folder, name):
+    (case, overrides), changes = CHANGES[name]
+    result = danmen.report(danmen.load(shipped(case, **overrides), changes), folder / "expected.xlsx")
+    expected = results_in(folder / "expected.xlsx")
+    assert len(expected) > 60
+    assert expected["B3"] == ("OK" if result.passed else "NG")
+    close = {
+        place: x if isinstance(x, str) else pytest.approx(x, rel=1e-9, abs=1e-9)
+        for place, x in expected.items()
+    }
+    assert results_in(folder / f"new/{name}.xlsx") == close
+
+
+@pytest.mark.parametrize(("name", "words"), [("high", "15 m"), ("blank", "must be from")])
+def test_an_input_that_danmen_would_refuse_is_never_ok(folder, name, words):
+    assert "OK" not in results_in(folder / f"new/{name}.xlsx").values()
+    assert (
+        words in openpyxl.load_workbook(folder / f"new/{name}.xlsx", data_only=True).worksheets[0]["A4"].value
+    )
