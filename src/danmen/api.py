@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from danmen.constraints import Problem
 from danmen.errors import InputError
 from danmen.inputs.cases import build_case, case_text, changed_case, read_case, structure_name
-from danmen.structures.case import Case
+from danmen.structures.case import Case, dimension_key
 from danmen.structures.result import Result, shown_section
 from danmen.structures.solve import check_case, design_case, problems_of
 from danmen.structures.structure import template
@@ -139,7 +139,9 @@ def save(result: Result, path: FilePath) -> None:
 
 def filled_in(result: Result) -> Case:
     section = shown_section(result._outcome.problem, result._outcome.best.section)
-    return changed_case(result.case, {f"section.{name}": value for name, value in section.items()})
+    return changed_case(
+        result.case, {dimension_key(result.case, name): value for name, value in section.items()}
+    )
 
 
 @contextmanager

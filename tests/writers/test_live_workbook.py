@@ -16,6 +16,10 @@ pytestmark = pytest.mark.skipif(not (SOFFICE or os.environ.get("CI")), reason="n
 FIXED = {"section__downstream_slope": 0.2, "section__upstream_slope": 0.45}
 HIGH = {"loads__uplift_factor": 0.4, "loads__seismic_coefficient": 0.12, "loads__type": [1, 4]}
 CHANGES = {
+    "rainfall": (
+        ("check-dam/rainfall-to-cost", FIXED | {"spillway__bottom_width": 8, "loads__tailwater_depth": 1}),
+        {"flood.rainfall_mm_h": 150, "section.height": 10},
+    ),
     "taller": (("check-dam/type-1", FIXED), {"section.height": 9.3}),
     "fails": (("check-dam/type-3", FIXED), {"section.height": 13.7, "section.upstream_slope": 0.1}),
     "exact": (

@@ -28,7 +28,7 @@ class Rule(NamedTuple):
     at_least: bool = False
     """For a safety factor or a least size: `demand` is what is required, and it prints as limit >= demand."""
     sized: bool = False
-    """The member is made to just meet this rule, so the rule governs nothing unless it fails."""
+    """A size is chosen to just meet this rule, so the rule governs nothing unless it fails."""
 
 
 class LoadCase(NamedTuple):

@@ -73,6 +73,8 @@ class Equations:
     """Steps printed one under another: label, then symbol = formula = numbers = result."""
 
     steps: Sequence[Term]
+    live: bool = True
+    """False where a step rests on a number that a workbook could not recompute."""
 
 
 @dataclass(frozen=True)

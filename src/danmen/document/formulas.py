@@ -32,7 +32,7 @@ def printed(step: Term) -> PrintedFormula:
     if step.op != "step":
         return PrintedFormula("", "", result)
     formula = step.args[0]
-    if is_unbounded(step.value) or _taken(formula).op == "constant":
+    if is_unbounded(step.value) or _taken(formula).op in ("constant", "root"):
         return PrintedFormula("", "", result)
     with np.errstate(all="ignore"):
         enough = (n for n in range(_MOST_EXTRA_DIGITS) if fixed(_redo(formula, n), step.digits) == result)

@@ -21,6 +21,7 @@ _NUMBER = re.compile(
     r"([+-]?(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?|[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*(.*)"
 )
 _SLOPE = re.compile(r"1(?:\.0+)?\s*:\s*((?:0|[1-9][0-9]*)(?:\.[0-9]+)?)")
+_FRACTION = re.compile(r"([1-9])\s*/\s*((?:0|[1-9][0-9]*)(?:\.[0-9]+)?)")
 _TRUTHS = {
     **dict.fromkeys(("true", "yes", "する", "あり", "はい"), True),
     **dict.fromkeys(("false", "no", "しない", "なし", "いいえ"), False),
@@ -127,6 +128,8 @@ def read_number(value: Any, key: Key, unit: str, name: str) -> float:
             r"01:|\d+:\d\d", text
         ):
             raise InputError(name, TURNED_INTO_TIME.format(shown(value)))
+    elif not unit and (ratio := _FRACTION.fullmatch(text)) and float(ratio[2]):
+        return float(ratio[1]) / float(ratio[2])
     number = _NUMBER.fullmatch(text)
     if number and (not number[2] or same_unit(number[2], unit)):
         return float(number[1].replace(",", "")) + 0.0

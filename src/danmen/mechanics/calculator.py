@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from danmen.mechanics.terms import Term, Value, as_term, round_half_up
+import numpy as np
 
-KN_PER_TF = 9.81
+from danmen.mechanics.terms import Term, Value, apply, as_term, round_half_up
+
+GRAVITY = KN_PER_TF = 9.81
+_NEWTON_STEPS = 7
 
 
 def in_force_unit(unit: str, force_unit: str) -> str:
@@ -49,3 +53,21 @@ class Calculator:
         unit = in_force_unit(unit, self.force_unit)
         self.steps.append(Term("step", number, (formula,), symbol, label, unit, digits, rounded))
         return self.steps[-1]
+
+    def constant(self, value: float) -> Value:
+        """A number that prints in its formula, where Python would work it in beforehand: 2/3, √(2g), π."""
+        return as_term(value) if self.traced else value
+
+    def solve(
+        self, symbol: str, rising: Callable[[Value], Value], target: Value, label: str, unit: str
+    ) -> Value:
+        """Where a function that rises like a power reaches `target`, by Newton's method on logarithms.
+
+        A sheet prints only the root. A workbook gets the iterations, so that it can solve again.
+        """
+        aside, guess = Calculator(traced=self.traced, force_unit=self.force_unit), 1.0
+        for place in range(1, _NEWTON_STEPS + 1):
+            reached = aside.step(f"F({symbol}{place - 1})", rising(guess), label)
+            power = np.log(rising(guess * 1.00001) / reached) / np.log(1.00001)
+            guess = aside.step(f"{symbol}{place}", guess * (target / reached) ** (1 / power), label, unit, 6)
+        return self.step(symbol, apply("root", guess), label, unit, exact=True)

@@ -58,6 +58,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "ceil": lambda x: np.ceil(x - 1e-9) + 0.0,
     "floor": lambda x: np.floor(x + 1e-9),
     "if": np.where,
+    "root": lambda value: value,
     "round": lambda value, digits: _round_half_up(value, int(digits)),
 }
 _UFUNCS = {function: name for name, function in OPERATIONS.items() if isinstance(function, np.ufunc)}

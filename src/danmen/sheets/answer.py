@@ -6,7 +6,7 @@ from danmen.constraints import Check
 from danmen.constraints.check import governing
 from danmen.document.blocks import Banner, Block, Heading, Paragraph, Row, Table, Verdict, utilisation_text
 from danmen.document.numbers import fixed
-from danmen.structures.case import QUANTITY_LABELS, key_of
+from danmen.structures.case import QUANTITY_LABELS, dimension_key, key_of
 from danmen.structures.phrases import (
     amount_text,
     check_text,
@@ -55,7 +55,7 @@ def headline(result: Result) -> Text:
 def answer(result: Result) -> list[Block]:
     case = result.case
     rows = [
-        Row([key_of(case, f"section.{name}").label, dimension_text(case, name, value)])
+        Row([key_of(case, dimension_key(case, name)).label, dimension_text(case, name, value)])
         for name, value in result.section.items()
     ]
     for place, each in enumerate(result.quantities.values()):

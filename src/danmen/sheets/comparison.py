@@ -21,7 +21,7 @@ from danmen.document.blocks import (
 )
 from danmen.document.numbers import decimals_of
 from danmen.sheets.answer import COST, GOVERNING
-from danmen.structures.case import QUANTITY_LABELS, key_of
+from danmen.structures.case import QUANTITY_LABELS, dimension_key, key_of
 from danmen.structures.phrases import dimension_text
 from danmen.structures.result import Result, cost_lines
 from danmen.structures.tables import TOTAL, VERDICT
@@ -37,7 +37,7 @@ def cost_table(result: Result, caption: str = "") -> Table:
         Row(
             [
                 x.name,
-                Number(x.quantity, decimals_of(x.quantity, 0, 3)),
+                Number(x.quantity, decimals_of(x.quantity)),
                 Unit(x.unit),
                 Number(x.price, decimals_of(x.price, 0, 2)),
                 Number(x.amount, 0),
@@ -110,7 +110,9 @@ def _side_by_side(study: Study, places: range) -> Table:
     lines: list[list[Cell]] = []
     for name in dict.fromkeys(name for each in results if each for name in each.section):
         label = next(
-            key_of(each.case, f"section.{name}").label for each in results if each and name in each.section
+            key_of(each.case, dimension_key(each.case, name)).label
+            for each in results
+            if each and name in each.section
         )
         lines.append(
             [

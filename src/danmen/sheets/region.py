@@ -9,7 +9,7 @@ from danmen.constraints.check import all_pass, peak_utilisation
 from danmen.document.charts import Chart, Series
 from danmen.document.numbers import typeset_unit
 from danmen.mechanics.terms import Array
-from danmen.structures.case import Case, key_of
+from danmen.structures.case import Case, dimension_key, key_of
 from danmen.structures.result import Result
 from danmen.text import Text
 
@@ -36,7 +36,7 @@ def passing_region(result: Result) -> Chart | None:
     if not problem.open:
         return None
     across, *others = sorted(problem.open, key=lambda each: -(each.count or 10**6))
-    xs, x_label = across.around(best[across.name], _REACH), axis_label(case, f"section.{across.name}")
+    xs, x_label = across.around(best[across.name], _REACH), axis_label(case, dimension_key(case, across.name))
     chosen = (
         Text("The section found", "採用断面")
         if result.passed
@@ -84,7 +84,7 @@ def passing_region(result: Result) -> Chart | None:
     return Chart(
         title,
         x_label,
-        axis_label(case, f"section.{up.name}"),
+        axis_label(case, dimension_key(case, up.name)),
         series,
         x_ticks=_ticks(across, xs),
         y_ticks=_ticks(up, ys),

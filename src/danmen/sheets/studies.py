@@ -14,7 +14,7 @@ from danmen.document.blocks import Block, Cell, Document, Heading, Number, Parag
 from danmen.document.numbers import plain
 from danmen.inputs.cases import field_at
 from danmen.inputs.headers import Headers
-from danmen.structures.case import QUANTITY_LABELS, Case, entered, key_of, unit_in
+from danmen.structures.case import QUANTITY_LABELS, Case, dimension_key, entered, key_of, unit_in
 from danmen.structures.structure import structure_named
 from danmen.structures.tables import VERDICT, headed
 from danmen.studies.study import Study, row_count
@@ -45,24 +45,34 @@ def primary(study: Study) -> tuple[str, str]:
     return name, headed(QUANTITY_LABELS[name], unit)
 
 
+def _key(case: Case, column: str) -> str:
+    return dimension_key(case, column.removeprefix("section."))
+
+
 def _searched(study: Study) -> list[str]:
     """The dimensions that the case leaves to the design."""
     case = study._cases[0]
     dimensions = [name for name in study if name.startswith("section.") and name not in study._varied]
-    return [name for name in dimensions if not isinstance(entered(case, name)[0], float | str)]
+    return [name for name in dimensions if not isinstance(entered(case, _key(case, name))[0], float | str)]
 
 
 def _section_cell(study: Study, names: Sequence[str], row: int) -> Text:
     values = ((name, study[name][row]) for name in names)
     found = (
-        ("-" if value is None or value != value else value_text(study._cases[0], name, value))
+        (
+            "-"
+            if value is None or value != value
+            else value_text(study._cases[0], _key(study._cases[0], name), value)
+        )
         for name, value in values
     )
     return join_texts(found, "/", "/")
 
 
 def _section_caption(study: Study, names: Sequence[str]) -> Text:
-    return join_texts((key_of(study._cases[0], name).label for name in names), " / ", " / ")
+    return join_texts(
+        (key_of(study._cases[0], _key(study._cases[0], name)).label for name in names), " / ", " / "
+    )
 
 
 def study_document(study: Study, figures: Sequence[Block] = (), most_rows: int = 400) -> Document:

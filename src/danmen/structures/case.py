@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal, NamedTuple, TypeAlias
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Discriminator, Field, PrivateAttr, Tag
 
@@ -143,6 +143,8 @@ class Case(Part):
     ] = "material"
     prices: Annotated[Prices | None, Key("Prices", "単価")] = None
 
+    _elsewhere: ClassVar[Mapping[str, str]] = {}
+    """The keys of searchable dimensions that are not under [section]."""
     _source: Path | None = PrivateAttr(default=None)
     _text: str = PrivateAttr(default="")
 
@@ -196,6 +198,10 @@ def unit_in(case: Case, unit: str) -> str:
 
 def key_of(case: Case, dotted: str) -> Key:
     return dotted_fields(type(case))[dotted].key
+
+
+def dimension_key(case: Case, name: str) -> str:
+    return case._elsewhere.get(name, f"section.{name}")
 
 
 def entered(case: Case, dotted: str) -> tuple[Any, bool]:

@@ -22,6 +22,10 @@ class Givens(Generic[C]):
     ) -> None:
         self.case = case
         self.section = section or {}
+        if moved := {
+            key: self.section[name] for name, key in case._elsewhere.items() if name in self.section
+        }:
+            self.section = {**self.section, **moved}
         self.calc = Calculator(case.rounding == "sheet" and not exact, traced, case.units)
         self.used: dict[str, Value] = {}
         self._presets: Mapping[str, Preset] | None = None

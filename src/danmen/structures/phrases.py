@@ -8,14 +8,14 @@ from typing import Any
 from danmen.constraints import Check, Problem
 from danmen.document.blocks import Number, Row, Table, Unit, Verdict, cell_text
 from danmen.document.numbers import decimals_of, fixed, plain, typeset_unit
-from danmen.structures.case import Case, key_of, unit_in
+from danmen.structures.case import Case, dimension_key, key_of, unit_in
 from danmen.structures.result import Need
 from danmen.structures.tables import compared
 from danmen.text import Text, join_texts
 
 
 def dimension_text(case: Case, name: str, value: Any) -> str:
-    key = key_of(case, f"section.{name}")
+    key = key_of(case, dimension_key(case, name))
     if isinstance(value, str):
         return key.choices.get(value, value)
     number = plain(value, key.digits, 4)
@@ -26,7 +26,7 @@ def section_text(case: Case, problem: Problem, section: Mapping[str, float]) -> 
     """The searched dimensions, such as "upstream slope 1:0.35"."""
     parts = []
     for each in problem.open:
-        label = key_of(case, f"section.{each.name}").label
+        label = key_of(case, dimension_key(case, each.name)).label
         parts.append(
             Text(label.lower(), label.ja)
             + " "

@@ -211,6 +211,7 @@ def _search_json(result: Result) -> dict[str, Any]:
     return {
         "proven": result.proven,
         "governing": result.governing,
+        "governing_case": governing(result.checks).case,
         "ruled_out": sum(each.ruled_out for each in result._alternatives),
         "next_cheaper": cheaper
         and {

@@ -10,7 +10,7 @@ from danmen.errors import InputError
 from danmen.mechanics.terms import Value
 from danmen.search.candidates import cheapest
 from danmen.search.outcome import NothingBuildableError, Outcome, search
-from danmen.structures.case import Case, key_of
+from danmen.structures.case import Case, dimension_key, key_of
 from danmen.structures.givens import Givens
 from danmen.structures.keys import numbers_in
 from danmen.structures.result import Result
@@ -42,7 +42,9 @@ def check_case(case: Case) -> Result:
             "`check` needs one value for every dimension; `design` searches those left open",
             "check には全寸法の値が必要です。未定の寸法は design で探索できます",
         )
-        raise InputError(join_texts((f"section.{name}" for name in dict.fromkeys(lacking)), ja=", "), cause)
+        raise InputError(
+            join_texts((dimension_key(case, name) for name in dict.fromkeys(lacking)), ja=", "), cause
+        )
     return design_case(case)
 
 
@@ -81,8 +83,8 @@ _UNUSUAL = Text(
     "{} が通常の範囲（{}）を外れています。値と単位を確認してください。",
 )
 _EDGE = Text(
-    "{} (section.{}) is at the end of its range, which is no physical limit: a wider range may be cheaper.",
-    "{}（section.{}）が探索範囲の端にあります。範囲を広げると、より経済的な断面が得られる可能性があります。",
+    "{} ({}) is at the end of its range, which is no physical limit: a wider range may be cheaper.",
+    "{}（{}）が探索範囲の端にあります。範囲を広げると、より経済的な断面が得られる可能性があります。",
 )
 _SHEET_PASSES = Text(
     "Sheet and exact arithmetic disagree: this section passes only through the sheet's rounding.",
@@ -101,8 +103,11 @@ def notices(case: Case, problem: Problem, section: Section, passed: Value) -> It
             text = _UNUSUAL.format(dotted, key.span(key.usual, case.units))
             yield Notice(key.is_unusual(section.get(dotted, value), case.units), text)
     for each in problem.open:
-        label = key_of(case, f"section.{each.name}").label
-        yield Notice(passed & each.on_artificial_edge(section[each.name]), _EDGE.format(label, each.name))
+        label = key_of(case, dimension_key(case, each.name)).label
+        yield Notice(
+            passed & each.on_artificial_edge(section[each.name]),
+            _EDGE.format(label, dimension_key(case, each.name)),
+        )
     if problem.exact:
         exactly = all_pass(problem.exact.evaluate(section))
         yield Notice(passed > exactly, _SHEET_PASSES)

@@ -50,7 +50,10 @@ class Structure(NamedTuple, Generic[C]):
     workbook_limits: Callable[[Givens[C]], Iterable[Refusal]] | None = None
     """Given if a workbook may recompute the sheet: the changes of input that it could not follow."""
     regimes: Callable[[Givens[C]], Value] | None = None
-    """Given if the formulas take columns of sites: a small integer per site, equal where the problem is."""
+    """Given if the formulas take columns of sites: a small integer per site, equal where the problem is.
+
+    It may return None for a case whose sites must go one by one.
+    """
     column_keys: tuple[str, ...] = ()
     """The keys that may be such columns, by how they start."""
 

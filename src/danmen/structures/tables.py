@@ -24,7 +24,7 @@ from danmen.document.blocks import (
 from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_unit
 from danmen.mechanics.stability import Direction, Load, Resultant
 from danmen.mechanics.terms import Term, Value
-from danmen.structures.case import Case, entered, unit_in
+from danmen.structures.case import Case, dimension_key, entered, unit_in
 from danmen.structures.givens import C, Givens
 from danmen.structures.keys import ENTERED, Key, dotted_fields, fields_of
 from danmen.text import Text, join_texts
@@ -70,22 +70,23 @@ def conditions(
     A default number is listed only if a formula read it through `given`, or with `defaults`.
     """
     case: Case = given.case
+    dimensions = {dimension_key(case, name): value for name, value in (shown or {}).items()}
     rows, lists = [], []
     for dotted, field in dotted_fields(type(case)).items():
-        if not dotted.startswith(prefixes):
+        if not any(dotted == each or (each.endswith(".") and dotted.startswith(each)) for each in prefixes):
             continue
         key, (own, was_entered) = field.key, entered(case, dotted)
         if field.accepts.item and field.accepts.item.table:
             lists += [_list_table(case, key, own)] if own else []
             continue
         value = given.value(dotted)
-        if dotted.startswith("section."):
-            value = (shown or {}).get(dotted.removeprefix("section."))
+        is_dimension = dotted.startswith("section.") or dotted in dimensions
+        value = dimensions.get(dotted) if is_dimension else value
         if value is None or (
             isinstance(value, float) and not (was_entered or defaults or dotted in given.used)
         ):
             continue
-        if dotted.startswith("section."):
+        if is_dimension:
             origin: str = ENTERED if was_entered and isinstance(own, float | str) else _DESIGNED
         else:
             origin = (

@@ -16,7 +16,7 @@ from danmen.search.bulk import search_sites, suits_bulk
 from danmen.search.proof import Indices
 from danmen.structures.case import Case, refusals
 from danmen.structures.givens import Givens
-from danmen.structures.keys import numbers_in
+from danmen.structures.keys import dotted_fields, numbers_in
 from danmen.structures.result import Result, reported, was_searched
 from danmen.structures.solve import design_case, notices, problems_of
 from danmen.structures.structure import structure_named
@@ -119,6 +119,7 @@ def _split(rows: Indices, codes: Value) -> Iterator[tuple[Indices, Indices]]:
 class _Designer:
     def __init__(self, case: Case, overrides: Sequence[Override], count: int, progress: Progress) -> None:
         self.data, self.structure = entered_data(case), structure_named(case.structure)
+        self.plain_keys = dotted_fields(type(case))
         self.overrides, self.rows, self.progress, self.done = overrides, Rows(count), progress, 0
 
     def advance(self, count: int) -> None:
@@ -126,7 +127,7 @@ class _Designer:
         self.progress(self.done, self.rows.count)
 
     def takes_column(self, override: Override) -> bool:
-        return override.key.startswith(self.structure.column_keys)
+        return override.key.startswith(self.structure.column_keys) and override.key in self.plain_keys
 
     def groups(self, rows: Indices) -> list[Indices]:
         """Rows that differ only in numbers which the formulas take as columns."""
@@ -158,6 +159,9 @@ class _Designer:
         except InputError as error:
             self.rows.refuse(group, error)
             self.advance(len(group))
+            return
+        if self.structure.regimes(Givens(shape)) is None:
+            self.one_by_one(group)
             return
         numbers = {
             x.key: x.numbers[_as_slice(group)]

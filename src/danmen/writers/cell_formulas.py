@@ -9,6 +9,7 @@ from danmen.mechanics.terms import Term, Value, as_term
 
 _BINDING = {"<": 0, "<=": 0, "+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _FUNCTIONS = {
+    "root": "{}",
     "neg": "(-({}))",
     "sin": "SIN(RADIANS({}))",
     "cos": "COS(RADIANS({}))",

@@ -165,6 +165,10 @@ def _draw(axes: Axes, shape: Shape, lang: Language, order: int) -> None:
                 rotation=shape.angle,
                 rotation_mode="anchor",
                 zorder=1e6,
+                # An upright name may be wider than the sliver that it names.
+                bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.5}
+                if shape.side == "centre" and shape.angle
+                else None,
                 annotation_clip=False,
             )
         case Measure():

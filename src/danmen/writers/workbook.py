@@ -97,7 +97,7 @@ def _terms_of(cell: Cell) -> list[Term]:
 
 
 def _is_live(block: Block) -> bool:
-    return isinstance(block, Equations) or (
+    return (isinstance(block, Equations) and block.live) or (
         isinstance(block, Table) and any(_terms_of(cell) for row in block.rows for cell in row.cells)
     )
 

@@ -10,7 +10,7 @@ import numpy as np
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.faces import hydrodynamic, hydrostatic
 from danmen.mechanics.stability import Direction, Load, load, peak_pressure, resultant
-from danmen.mechanics.terms import Value, as_term, quotient
+from danmen.mechanics.terms import Value, quotient
 from danmen.structures import stability_checks
 from danmen.structures.abutment import site
 from danmen.structures.abutment.case import AbutmentCase
@@ -97,7 +97,7 @@ class Block(Site):
     def gallery(self) -> Solid:
         """Its cross-section, with x from the upstream edge."""
         width, wall = self.given("gallery.width"), self.given("gallery.wall_height")
-        pi = as_term(np.pi) if self.calc.traced else np.pi
+        pi = self.calc.constant(np.pi)
         area = self.calc.step(
             "Ag", width * wall + pi * width**2 / 8, Text("Gallery area", "監査廊の断面積"), "m2"
         )

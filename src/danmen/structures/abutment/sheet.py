@@ -66,7 +66,11 @@ def sheet(given: Givens[AbutmentCase], result: Result) -> list[Block]:
         "measured.",
         "punch_through.",
     ]
-    tables += ["block.", "rules.s", "rules.require_all"] if case.type == "standard" else ["slab.", "rules."]
+    tables += (
+        ["block.", "rules.shear_friction_factor", "rules.spread_rounding", "rules.require_all_levels"]
+        if case.type == "standard"
+        else ["slab.", "rules."]
+    )
     checks = [check for stage in stages for check in stage.checks]
     return [
         Heading(CONDITIONS),

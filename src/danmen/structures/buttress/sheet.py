@@ -9,7 +9,7 @@ from danmen.structures.buttress.bay import EARTHQUAKE, FULL
 from danmen.structures.buttress.case import SCHEMES, ButtressCase
 from danmen.structures.buttress.drawing import load_diagram
 from danmen.structures.buttress.problem import scheme_of, single_dam
-from danmen.structures.case import key_of, unit_in
+from danmen.structures.case import dimension_key, key_of, unit_in
 from danmen.structures.givens import Givens
 from danmen.structures.phrases import dimension_text
 from danmen.structures.result import Result, shown_section
@@ -135,7 +135,7 @@ def _schemes(case: ButtressCase, result: Result) -> list[Block]:
     names = ("spacing", "bays", "rigid_bays", "thickness_factor", "strut_size", "stiffness_ratio")
     lines: list[list[Cell]] = [
         [
-            key_of(case, f"section.{name}").label,
+            key_of(case, dimension_key(case, name)).label,
             *(dimension_text(case, name, x[name]) if name in x else "" for x in sections),
         ]
         for name in names

@@ -16,5 +16,14 @@ STRUCTURE = Structure(
     drawings=drawing.drawings,
     workbook_limits=sheet.workbook_limits,
     regimes=problem.regimes,
-    column_keys=("section.", "loads.", "materials.", "foundation.", "rules."),
+    column_keys=(
+        "section.",
+        "loads.",
+        "materials.",
+        "foundation.",
+        "rules.",
+        "flood.",
+        "spillway.",
+        "debris_flow.",
+    ),
 )

@@ -1,218 +1,32 @@
-"""The keys of a check-dam case."""
+"""A check-dam case: what follows from its named classes, and the combinations of keys that make no sense."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
 from danmen.mechanics.terms import choose
-from danmen.structures.case import MISSING, Case, Lookup, Part, Preset, Refusal, Searchable, from_kn
-from danmen.structures.check_dam import standard
+from danmen.structures.case import MISSING, Case, Lookup, Preset, Refusal, from_kn
+from danmen.structures.check_dam import debris, keys, spillway, standard, valley
 from danmen.structures.check_dam.standard import MANUAL
-from danmen.structures.keys import Key
+from danmen.structures.keys import UNCONFIRMED, Key
 from danmen.text import Text
-
-LoadType: TypeAlias = Literal[1, 2, 3, 4, 5]
-_TYPE_SPELLINGS = {
-    form.format(number, roman): number
-    for number, roman in enumerate(("I", "II", "III", "IV", "V"), 1)
-    for form in ("{0}型", "type{0}", "{1}型", "{1}")
-}
-_UNITY = Text("Design manual, 3-2", "設計基準 3-2")
-
-
-class Section(Part):
-    height: Annotated[
-        float, Key("Height", "堤高", "m", "h", 0.1, 100, 2, aliases=("ダム高", "高さ", "dam height"))
-    ]
-    crest_width: Annotated[
-        Searchable, Key("Crest width", "天端厚", "m", "b", 0.1, 30, 2, aliases=("天端幅",))
-    ]
-    downstream_slope: Annotated[
-        Searchable | None,
-        Key(
-            "Downstream slope",
-            "下流のり",
-            "",
-            "n",
-            0,
-            5,
-            2,
-            slope=True,
-            aliases=("下流のり勾配", "下流法勾配", "下流法"),
-        ),
-    ] = None
-    upstream_slope: Annotated[
-        Searchable | None,
-        Key(
-            "Upstream slope",
-            "上流のり",
-            "",
-            "m",
-            0,
-            5,
-            2,
-            slope=True,
-            aliases=("上流のり勾配", "上流法勾配", "上流法"),
-        ),
-    ] = None
-
-
-class Loads(Part):
-    type: Annotated[
-        LoadType | list[LoadType],
-        Key("Load type", "型", aliases=("荷重型", "型式"), choices=standard.TYPES, spellings=_TYPE_SPELLINGS),
-    ]
-    overflow_depth: Annotated[
-        float | None, Key("Overflow depth", "越流水深", "m", "h'", 0, 20, 2, aliases=("越流深",))
-    ] = None
-    uplift_factor: Annotated[
-        float | None, Key("Uplift factor", "揚圧力係数", "", "μ", 0, 1, 2, usual=(0.33, 1))
-    ] = None
-    seismic_coefficient: Annotated[
-        float | None, Key("Seismic coefficient", "設計震度", "", "k", 0, 1, 2, usual=(0.12, 0.4))
-    ] = None
-    high_dam_loads: Annotated[
-        Literal["always", "from-15m"],
-        Key(
-            "Uplift and earthquake, if given, apply",
-            "揚圧力・地震の適用",
-            choices={
-                "always": Text("At any height", "堤高によらない"),
-                "from-15m": Text("From 15 m", "堤高15m以上"),
-            },
-        ),
-    ] = "always"
-
-    @property
-    def types(self) -> list[int]:
-        return sorted(set(self.type)) if isinstance(self.type, list) else [self.type]
-
-
-class Materials(Part):
-    weights: Annotated[
-        Literal["manual", "course"],
-        Key(
-            "Set of unit weights",
-            "単位重量の出典",
-            choices={name: each.label for name, each in standard.WEIGHTS.items()},
-        ),
-    ] = "manual"
-    catchment: Annotated[
-        Literal["channel-works", "ordinary", "slope-failures"] | None,
-        Key(
-            "Catchment, for the weight of water",
-            "流域区分",
-            choices={k: v[0] for k, v in standard.CATCHMENTS.items()},
-        ),
-    ] = None
-    concrete: Annotated[
-        float | None, Key("Unit weight of concrete", "堤体単位重量", "kN/m3", "ω", 10, 40, 1, usual=(20, 25))
-    ] = None
-    water: Annotated[
-        float | None, Key("Unit weight of water", "水単位重量", "kN/m3", "γ", 9, 25, 1, usual=(9.7, 13))
-    ] = None
-    overflow_water: Annotated[
-        float | None, Key("Unit weight of the overflow", "越流水単位重量", "kN/m3", "γ'", 9, 25, 1)
-    ] = None
-    sediment: Annotated[
-        float | None, Key("Unit weight of sediment", "堆砂単位重量", "kN/m3", "s", 10, 30, 1)
-    ] = None
-    submerged_sediment: Annotated[
-        float | None, Key("Unit weight of submerged sediment", "水中土単位重量", "kN/m3", "s'", 2, 18, 1)
-    ] = None
-    friction_angle: Annotated[
-        float,
-        Key(
-            "Friction angle of sediment",
-            "堆砂の内部摩擦角",
-            "deg",
-            "φ",
-            0,
-            60,
-            origin=MANUAL,
-            usual=(15, 45),
-            aliases=("内部摩擦角",),
-        ),
-    ] = 30.0
-    allowable_compression: Annotated[
-        float | None,
-        Key(
-            "Allowable compression of concrete",
-            "許容圧縮応力度",
-            "kN/m2",
-            "σa",
-            500,
-            30_000,
-            usual=(2000, 12_000),
-        ),
-    ] = None
-
-
-class Foundation(Part):
-    ground: Annotated[
-        Literal[
-            "rock", "gravel", "loose-gravel", "dense-gravel", "sand", "medium-sand", "dense-sand",
-            "clay", "stiff-clay", "very-stiff-clay",
-        ]
-        | None,
-        Key(
-            "Ground",
-            "基礎地盤",
-            aliases=("地盤", "地盤区分", "地質"),
-            choices={name: each.label for name, each in standard.GROUNDS.items()},
-            spellings=standard.GROUND_SPELLINGS,
-        ),
-    ] = None  # fmt: skip
-    friction: Annotated[
-        float | None,
-        Key(
-            "Friction coefficient",
-            "摩擦係数",
-            "",
-            "f",
-            0.01,
-            2,
-            2,
-            usual=(0.2, 1),
-            aliases=("基礎地盤摩擦係数",),
-        ),
-    ] = None
-    allowable_bearing: Annotated[
-        float | None,
-        Key(
-            "Allowable bearing",
-            "許容支持力",
-            "kN/m2",
-            "Qa",
-            1,
-            100_000,
-            usual=(80, 2000),
-            aliases=("許容地耐力", "地耐力"),
-        ),
-    ] = None
-
-
-class Rules(Part):
-    overturning_factor: Annotated[
-        float, Key("Factor against overturning", "転倒の安全率", "", "Fo", 1, 10, 1, _UNITY)
-    ] = 1.0
-    sliding_factor: Annotated[
-        float, Key("Factor against sliding", "滑動の安全率", "", "Fs", 1, 10, 1, _UNITY)
-    ] = 1.0
-    short_term_bearing: Annotated[
-        float, Key("Increase in bearing, short term", "短期の支持力割増し", "", "α", 1, 2, 1, MANUAL)
-    ] = 1.5
 
 
 class CheckDamCase(Case):
-    section: Annotated[Section, Key("Dimensions", "各部寸法")]
-    loads: Annotated[Loads, Key("Loads", "荷重")]
-    materials: Annotated[Materials, Key("Materials", "材料")] = Field(default_factory=Materials)
-    foundation: Annotated[Foundation, Key("Foundation", "基礎地盤")]
-    rules: Annotated[Rules, Key("Required factors", "所要安全率")] = Field(default_factory=Rules)
+    section: Annotated[keys.Section, Key("Dimensions", "各部寸法")]
+    loads: Annotated[keys.Loads, Key("Loads", "荷重")]
+    materials: Annotated[keys.Materials, Key("Materials", "材料")] = Field(default_factory=keys.Materials)
+    foundation: Annotated[keys.Foundation, Key("Foundation", "基礎地盤")]
+    rules: Annotated[keys.Rules, Key("Required factors", "所要安全率")] = Field(default_factory=keys.Rules)
+    flood: Annotated[keys.Flood | None, Key("Design flood", "洪水流量")] = None
+    spillway: Annotated[keys.Spillway | None, Key("Spillway", "放水路")] = None
+    debris_flow: Annotated[keys.DebrisFlow | None, Key("Debris flow", "土石流")] = None
+    valley: Annotated[keys.Valley | None, Key("Valley", "横断地形")] = None
+
+    _elsewhere: ClassVar[Mapping[str, str]] = {"spillway_width": "spillway.bottom_width"}
 
     def _presets(self) -> Mapping[str, Preset]:
         materials, weights = self.materials, standard.WEIGHTS[self.materials.weights]
@@ -221,6 +35,9 @@ class CheckDamCase(Case):
             "materials.sediment": Preset(weights.sediment, weights.origin),
             "materials.allowable_compression": Preset(standard.ALLOWABLE_COMPRESSION, MANUAL),
         }
+        if self.debris_flow:
+            forces["debris_flow.grain_weight"] = Preset(25.5, UNCONFIRMED)
+            forces["debris_flow.fluid_weight"] = Preset(11.8, UNCONFIRMED)
         others = {}
         if materials.catchment:
             forces["materials.water"] = Preset(standard.CATCHMENTS[materials.catchment][1], MANUAL)
@@ -235,7 +52,7 @@ class CheckDamCase(Case):
         return others | {key: Preset(from_kn(self, each.value), each.origin) for key, each in forces.items()}
 
     def _refusals(self, value: Lookup) -> Iterator[Refusal]:
-        yield Refusal(self.loads.overflow_depth is None, "loads.overflow_depth", MISSING)
+        yield from self._flood_refusals(value)
         by_ground = Text(
             "is required, unless foundation.ground names a class",
             "foundation.ground を指定しない場合は必要です",
@@ -243,6 +60,7 @@ class CheckDamCase(Case):
         for key in ("foundation.friction", "foundation.allowable_bearing"):
             yield Refusal(value(key) is None, key, by_ground)
         yield from self._weight_refusals(value)
+        yield from self._option_refusals(value)
         high = value("section.height") >= standard.HIGH_DAM
         cause = Text(
             "a dam of 15 m or more needs loads.uplift_factor and loads.seismic_coefficient, both above 0",
@@ -250,6 +68,46 @@ class CheckDamCase(Case):
         )
         for key in ("loads.uplift_factor", "loads.seismic_coefficient"):
             yield Refusal(high if value(key) is None else choose(high, value(key) <= 0, False), key, cause)
+
+    def _flood_refusals(self, value: Lookup) -> Iterator[Refusal]:
+        cause = Text(
+            "give either this, or [flood] and [spillway]",
+            "この値か、[flood] と [spillway] のどちらか一方を指定してください",
+        )
+        yield Refusal(
+            (self.loads.overflow_depth is None) == (self.flood is None and self.spillway is None),
+            "loads.overflow_depth",
+            cause,
+        )
+        for name in ("flood", "spillway"):
+            yield Refusal(
+                bool(self.flood or self.spillway or self.valley) and getattr(self, name) is None,
+                name,
+                MISSING,
+            )
+        if self.flood and self.spillway:
+            yield from spillway.refusals(value, self.flood, self.spillway)
+            if self.valley:
+                yield from valley.refusals(value, self.valley, self.flood, self.spillway)
+
+    def _option_refusals(self, value: Lookup) -> Iterator[Refusal]:
+        for key in ("loads.tailwater_depth", "loads.normal_tailwater_depth"):
+            yield Refusal(
+                value(key) is not None and value(key) > value("section.height"),
+                key,
+                Text("is above the crest", "堤高を超えています"),
+            )
+        key, has_strength = "foundation.shear_strength", self.foundation.shear_strength is not None
+        yield Refusal(
+            has_strength and self.foundation.ground not in (None, "rock"),
+            key,
+            Text("is for dams on rock only", "岩盤基礎の場合のみ使用できます"),
+        )
+        yield Refusal(
+            self.rules.sliding != "both" and not has_strength,
+            key,
+            MISSING + f' (rules.sliding = "{self.rules.sliding}")',
+        )
 
     def _weight_refusals(self, value: Lookup) -> Iterator[Refusal]:
         water = value("materials.water")
@@ -267,3 +125,5 @@ class CheckDamCase(Case):
             "materials.sediment",
             Text("must be heavier than the water", "水の単位重量より大きい値が必要です"),
         )
+        if self.debris_flow:
+            yield from debris.refusals(value, self.debris_flow, self.flood, heaviest)

@@ -1,13 +1,14 @@
-"""The four stability conditions."""
+"""The four stability conditions, and the spillway's."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
-from danmen.constraints import Check, Cure, Rule
+from danmen.constraints import Check, Cure, LoadCase, Rule
 from danmen.mechanics.stability import BasePressure, Load, Resultant, edge_pressures, peak_pressure, resultant
 from danmen.mechanics.terms import Value, quotient
 from danmen.structures import stability_checks as stability
+from danmen.structures.check_dam import spillway
 from danmen.structures.check_dam.loads import Dam, Situation, situations
 from danmen.text import Text
 
@@ -43,7 +44,7 @@ def stability_in(dam: Dam, situation: Situation) -> Stability:
     strength = Cure("materials.allowable_compression", lambda: peak)
     checks = [
         stability.overturning(calc, case, sums, given("rules.overturning_factor")),
-        stability.sliding(calc, case, sums, given("rules.sliding_factor"), given("foundation.friction")),
+        *_sliding_checks(dam, case, sums),
         stability.middle_third(calc, case, sums.eccentricity, dam.base),
         Check(COMPRESSION, case, peak, given("materials.allowable_compression"), strength),
         stability.bearing(case, peak, allowable, increase),
@@ -51,12 +52,32 @@ def stability_in(dam: Dam, situation: Situation) -> Stability:
     return Stability(situation, loads, sums, peak, checks)
 
 
-def stabilities(dam: Dam, types: list[int] | None = None) -> list[Stability]:
-    return [stability_in(dam, each) for each in situations(dam.case, types or dam.case.loads.types)]
+def _sliding_checks(dam: Dam, case: LoadCase, sums: Resultant) -> list[Check]:
+    given, friction, checks = dam.given, dam.given("foundation.friction"), []
+    if dam.case.rules.sliding == "both":
+        checks.append(stability.sliding(dam.calc, case, sums, given("rules.sliding_factor"), friction))
+    if dam.case.foundation.shear_strength is not None:
+        strength, forces = (given("foundation.shear_strength"), friction), (sums.vertical, sums.horizontal)
+        checks.append(
+            stability.henny(dam.calc, case, given("rules.shear_friction_factor"), strength, dam.base, forces)
+        )
+    return checks
+
+
+def stabilities(dam: Dam) -> list[Stability]:
+    return [stability_in(dam, each) for each in situations(dam.case)]
+
+
+def spillway_checks(dam: Dam) -> list[Check]:
+    return (
+        spillway.checks(dam.given, dam.case.spillway, dam.spillway)
+        if dam.case.spillway and dam.spillway
+        else []
+    )
 
 
 def all_checks(dam: Dam) -> list[Check]:
-    return [check for each in stabilities(dam) for check in each.checks]
+    return spillway_checks(dam) + [check for each in stabilities(dam) for check in each.checks]
 
 
 def base_stresses(dam: Dam, sums: Resultant) -> BasePressure:

@@ -2,21 +2,60 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Measure, Polygon, Shape, label_along
 from danmen.document.numbers import plain
 from danmen.mechanics.polygons import Point
-from danmen.mechanics.stability import Direction
+from danmen.mechanics.stability import Load
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import stability_in
 from danmen.structures.check_dam.loads import Dam, Situation
+from danmen.structures.check_dam.valley import Elevation
 from danmen.structures.givens import Givens
 from danmen.structures.result import Result
 from danmen.structures.sketches import base_pressure, labelled_block, rectangle
 from danmen.text import Text
 
+_LAYERS = {"W": Layer.WATER, "E": Layer.SEDIMENT, "F": Layer.LOAD}
+
 
 def drawings(case: CheckDamCase, result: Result) -> list[Drawing]:
-    return [section_drawing(Dam(Givens(case, result._outcome.best.section)))]
+    dam = Dam(Givens(case, result._outcome.best.section))
+    return [section_drawing(dam), *_elevation(dam)]
+
+
+def _elevation(dam: Dam) -> list[Drawing]:
+    """With the spillway's centre at x = 0 and the base at y = 0."""
+    valley, spillway = dam.case.valley, dam.spillway
+    if valley is None or spillway is None:
+        return []
+    front = Elevation(valley, dam.h, spillway.bottom_width, spillway.top_width, spillway.height)
+    outlines = [[(x - front.centre, y - front.base) for x, y in each] for each in front.outlines()]
+    left, right = min(x for x, _ in outlines[0]), max(x for x, _ in outlines[-1])
+    gap, half, shoulder = (
+        0.05 * max(right - left, 2 * dam.h),
+        spillway.bottom_width / 2,
+        dam.h + spillway.height,
+    )
+    xs = np.unique(np.clip(front.x - front.centre, left - gap, right + gap))
+    ground = np.interp(xs + front.centre, front.x, front.ground) - front.base
+    water = half + dam.given("spillway.side_slope") * dam.overflow
+    shapes: list[Shape] = [
+        *(Polygon(each, Layer.CONCRETE) for each in outlines),
+        Polygon(
+            [(-half, dam.h), (half, dam.h), (water, dam.h + dam.overflow), (-water, dam.h + dam.overflow)],
+            Layer.WATER,
+        ),
+        Line(list(zip(xs, ground, strict=True)), Layer.GROUND),
+        Measure((-half, dam.h), (half, dam.h), -0.6 * gap, "B1"),
+        Measure((-spillway.top_width / 2, shoulder), (spillway.top_width / 2, shoulder), 0.7 * gap, "B2"),
+        Measure((left, 0), (right, 0), -1.6 * gap, "L"),
+        Measure((right, 0), (right, dam.h), -1.5 * gap, "h"),
+        Measure((left, dam.h), (left, shoulder), 1.5 * gap, "Hs"),
+        Label((0, 0), f"EL {plain(front.base, 2, 3)}", "below"),
+    ]
+    return [Drawing(Text("Front elevation", "正面図"), shapes)]
 
 
 def section_drawing(dam: Dam) -> Drawing:
@@ -48,13 +87,18 @@ def load_diagram(dam: Dam, situation: Situation) -> Drawing:
             # Loose sediment and its water fill the same wedge.
             shared = name == "W3" and situation.type == 1
             shapes += labelled_block("W3, E1" if shared else name, corners, layer, size)
-    sealed = dam.depths(situation.type)[0] or 0.0
+    sealed = _sediment_top(dam, situation)
     scale = 0.45 / dam.water(situation.type)
     columns = [
         [("W5", sealed, h, False), ("E2", 0.0, sealed, False)],
         [("W6", sealed, h, True), *([("E3", 0.0, sealed, True)] if sealed else [])],
         [] if sealed else [("E3", 0.0, h, True)],
     ]
+    if situation.event == "debris-flow":
+        columns = [
+            [("F3", sealed, h, True), ("W5", 0.0, sealed, False)],
+            *([(name, 0.0, sealed, name != "E2")] for name in ("W6", "E2", "E3")),
+        ]
     left = base + 0.1 * size
     for column in columns:
         widths = []
@@ -66,23 +110,42 @@ def load_diagram(dam: Dam, situation: Situation) -> Drawing:
                     if triangular
                     else rectangle(left, low, left + width, high)
                 )
-                shapes += labelled_block(
-                    name, corners, Layer.WATER if name[0] == "W" else Layer.SEDIMENT, size
-                )
+                shapes += labelled_block(name, corners, _LAYERS[name[0]], size)
                 widths.append(width)
         left += max(widths) + 0.08 * size if widths else 0.0
-    for each in loads.values():
-        if each.direction is Direction.UP and each.force:
-            depth = 2 * scale * each.force / base
-            shapes += labelled_block(each.name, [(0, 0), (base, 0), (base, -depth)], Layer.WATER, size)
-    shapes += _earthquake_arrows(dam, situation, left)
+    even = 0.0
+    if tailwater := dam.tailwater(situation):
+        even, outer = scale * loads["U2"].force / base, -0.08 * size
+        shapes += labelled_block("U2", rectangle(0, -even, base, 0), Layer.WATER, size)
+        shapes += [
+            Polygon([(0, 0), (dam.n * tailwater, tailwater), (0, tailwater)], Layer.WATER),
+            Label((0, tailwater), "W7", "left"),
+        ]
+        shapes += [
+            Polygon([(outer - even, 0), (outer, 0), (outer, tailwater)], Layer.WATER),
+            Label((outer - even, 0), "W8", "left"),
+        ]
+    if "U" in loads and loads["U"].force:
+        shapes += labelled_block(
+            "U",
+            [(0, -even), (base, -even), (base, -even - 2 * scale * loads["U"].force / base)],
+            Layer.WATER,
+            size,
+        )
+    shapes += _arrows(dam, situation, loads, left)
     shapes.append(Line([(-0.05 * size, 0), (left, 0)], Layer.GROUND))
     return Drawing(situation.load_case.label, shapes)
 
 
+def _sediment_top(dam: Dam, situation: Situation) -> float:
+    return float(
+        dam.h - dam.surge.depth if situation.event == "debris-flow" else dam.depths(situation.type)[0] or 0.0
+    )
+
+
 def _weight_blocks(dam: Dam, situation: Situation) -> dict[str, tuple[list[Point], Layer]]:
     h, base, front, back = dam.h, dam.base, dam.n * dam.h, dam.back_edge
-    sealed = dam.depths(situation.type)[0] or 0.0
+    sealed = _sediment_top(dam, situation)
     shore, surface = base - dam.m * sealed, h + dam.overflow
     blocks = {
         "D1": ([(0.0, 0.0), (front, 0.0), (front, h)], Layer.CONCRETE),
@@ -94,26 +157,26 @@ def _weight_blocks(dam: Dam, situation: Situation) -> dict[str, tuple[list[Point
         "W4": (rectangle(shore, sealed, base, h), Layer.WATER),
         "E1": ([(shore, sealed), (base, 0.0), (base, sealed)], Layer.SEDIMENT),
     }
-    return {name: block for name, block in blocks.items() if sealed or name != "E1"}
+    if situation.event == "debris-flow":
+        blocks |= {
+            "F1": (blocks["W3"][0], Layer.LOAD),
+            "F2": (blocks["W4"][0], Layer.LOAD),
+            "W3": blocks["E1"],
+        }
+    return {name: block for name, block in blocks.items() if name != "E1" or situation.type > 2}
 
 
-def _earthquake_arrows(dam: Dam, situation: Situation, right: float) -> list[Shape]:
-    if situation.event != "earthquake":
-        return []
-    h, length = dam.h, 0.12 * dam.h
-    shapes: list[Shape] = []
-    for name, height in (("K2", h / 2), ("K1, K3", h / 3)):
-        face = dam.n * height - 0.02 * h
+def _arrows(dam: Dam, situation: Situation, loads: dict[str, Load], right: float) -> list[Shape]:
+    length, shapes = 0.12 * dam.h, list[Shape]()
+    for name, height in (("K2", dam.h / 2), ("K1, K3", dam.h / 3)) if situation.event == "earthquake" else ():
+        face = dam.n * height - 0.02 * dam.h
         shapes += [
             Arrow((face, height), (face - length, height)),
             Label((face - length, height), name, "left"),
         ]
-    for each in dam.loads(situation):
-        if each.name == "Pd":
-            shapes += [
-                Arrow((right + length, each.arm), (right, each.arm)),
-                Label((right + length, each.arm), "Pd", "right"),
-            ]
+    for name in sorted(loads.keys() & {"Pd", "F"}):
+        tail = (right + length, loads[name].arm)
+        shapes += [Arrow(tail, (right, tail[1])), Label(tail, name, "right")]
     return shapes
 
 

@@ -13,14 +13,21 @@ from danmen.constraints.check import all_pass, governing
 from danmen.search.outcome import Outcome, search
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
-from danmen.structures.check_dam.checks import Stability, base_stresses, sliding_ratio, stabilities
-from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply
+from danmen.structures.check_dam.checks import (
+    Stability,
+    base_stresses,
+    sliding_ratio,
+    stabilities,
+    stability_in,
+)
+from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, type_situations
+from danmen.structures.check_dam.valley import front_of
 from danmen.structures.givens import Givens
 from danmen.structures.result import Findings, Need, NotChecked, needs_of, shown_section
 from danmen.structures.structure import Notice
 from danmen.text import Text
 
-_GROUND_KEYS = ("foundation.allowable_bearing", "foundation.friction")
+_GROUND_KEYS = ("foundation.allowable_bearing", "foundation.friction", "foundation.shear_strength")
 
 
 class TreatedGround(NamedTuple):
@@ -58,13 +65,39 @@ def notices(given: Givens[CheckDamCase]) -> Iterator[Notice]:
             "砂質地盤は表の値を下回ることがあります。箇所ごとに支持力を確認してください。",
         ),
     )
+    if stream := case.loads.stream_class or ("debris-flow" if case.debris_flow else None):
+        label, advised = standard.STREAMS[stream]
+        text = Text(
+            "A crest of {1:g} m or more is advised for this stream ({0}).",
+            "この渓流（{0}）では、天端厚 {1:g} m 以上が望まれます。",
+        )
+        yield Notice(given("section.crest_width") < advised, text.format(label, advised))
+    if case.spillway and case.spillway.max_depth is not None:
+        yield Notice(
+            Dam(given).overflow > given("spillway.max_depth") * (1 + TOLERANCE),
+            Text(
+                "The spillway cannot pass the flood within spillway.max_depth: widen it.",
+                "放水路は spillway.max_depth 以内の水深で洪水を流せません。放水路を広げてください。",
+            ),
+        )
+    if case.debris_flow and case.debris_flow.depth is None:
+        share = Dam(given).surge.concentration
+        yield Notice(
+            (share < 0.3) | (share > 0.9 * given("debris_flow.bed_concentration")),
+            Text(
+                "The debris flow's concentration is outside the usual range, from 0.3 to 0.9 of the bed's. It was used as computed.",
+                "土石流濃度が通常の範囲（0.3～堆積土砂の濃度の 0.9 倍）を外れています。算定値をそのまま用いました。",
+            ),
+        )
 
 
 def findings(case: CheckDamCase, outcome: Outcome, _: Sequence[Outcome]) -> Findings:
     dam = Dam(Givens(case, outcome.best.section))
     by_type = {
         load_type: [
-            check.settled(case.units) for each in stabilities(dam, [load_type]) for check in each.checks
+            check.settled(case.units)
+            for each in type_situations(case, [load_type])
+            for check in stability_in(dam, each).checks
         ]
         for load_type in standard.TYPES
     }
@@ -84,6 +117,13 @@ def findings(case: CheckDamCase, outcome: Outcome, _: Sequence[Outcome]) -> Find
             **{need.key.removeprefix("foundation."): need.needed for need in treated.needs},
         },
     }
+    if dam.spillway:
+        details["spillway"] = dam.spillway._asdict() | {"overflow_depth": round(float(dam.overflow), 9)}
+    if case.debris_flow:
+        details["debris_flow"] = dam.surge._asdict()
+    if case.valley and dam.spillway:
+        front = front_of(case.valley, dam.h, dam.spillway)
+        details["valley"] = {"length": front.length, "front_area": front.body_area + front.wing_area}
     return Findings(details, list(_not_checked(case)), analysis=Analysis(by_type, treated))
 
 
@@ -115,6 +155,18 @@ def _not_checked(case: CheckDamCase) -> Iterator[NotChecked]:
             "earthquake",
             Text("Earthquake: not required under 15 m.", "地震時：堤高15m未満のため照査していません。"),
         )
+    if case.debris_flow:
+        yield NotChecked(
+            "boulder_impact", Text("The blow of a single boulder or log.", "巨礫・流木の衝撃力。")
+        )
+    if case.valley:
+        yield NotChecked(
+            "wings",
+            Text(
+                "The wings and the non-overflow section, scour, and the apron.",
+                "袖部・非越流部の安定、洗掘、前庭保護工。",
+            ),
+        )
 
 
 def _treated_ground(case: CheckDamCase, outcome: Outcome) -> TreatedGround | None:
@@ -123,7 +175,7 @@ def _treated_ground(case: CheckDamCase, outcome: Outcome) -> TreatedGround | Non
     if not problem.open:
         return None
     # A design that passes may have been widened for bearing; one that does not may lack friction too.
-    lifted = ("bearing",) if best.passed else ("bearing", "sliding")
+    lifted = ("bearing",) if best.passed else ("bearing", "sliding", "shear_friction")
 
     def without_ground(original: Problem) -> Problem:
         return replace(

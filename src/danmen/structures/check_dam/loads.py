@@ -6,12 +6,15 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from danmen.constraints import LoadCase
+from danmen.mechanics.calculator import GRAVITY
 from danmen.mechanics.faces import hydrodynamic
 from danmen.mechanics.stability import Direction, Load, load, rankine_coefficient
 from danmen.mechanics.terms import Value
 from danmen.structures.case import from_kn
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.check_dam.debris import Surge, surge
+from danmen.structures.check_dam.spillway import Opening, opening
 from danmen.structures.givens import Givens
 from danmen.text import Text
 
@@ -24,6 +27,9 @@ _EARTH_PRESSURE = Text("Earth pressure", "土圧")
 _UPLIFT = Text("Uplift", "揚圧力")
 _INERTIA = Text("Inertia", "慣性力")
 _HYDRODYNAMIC = Text("Hydrodynamic", "動水圧")
+_TAILWATER = Text("Tailwater", "下流水")
+_DEBRIS = Text("Debris", "土石流の重さ")
+_IMPACT = Text("Debris impact", "土石流流体力")
 _BASE = Text("Base width", "堤底厚")
 _RANKINE = Text("Earth pressure coefficient", "土圧係数")
 _SUBMERGED = Text("Unit weight of submerged sediment", "水中土単位重量")
@@ -33,12 +39,14 @@ _OPEN_WATER = Text("Depth of water behind", "背水深")
 
 class Situation(NamedTuple):
     type: int
-    event: Literal["flood", "earthquake"] = "flood"
+    event: Literal["flood", "earthquake", "debris-flow"] = "flood"
 
     @property
     def load_case(self) -> LoadCase:
         if self.event == "flood":
             return LoadCase(f"type-{self.type}", standard.TYPES[self.type])
+        if self.event == "debris-flow":
+            return LoadCase(self.event, Text("Debris flow", "土石流時"))
         return LoadCase(
             f"type-{self.type}-earthquake", Text("Type {}, earthquake", "{}型：地震時").format(self.type)
         )
@@ -48,7 +56,14 @@ def high_dam_loads_apply(case: CheckDamCase) -> bool:
     return case.loads.high_dam_loads == "always" or case.section.height >= standard.HIGH_DAM
 
 
-def situations(case: CheckDamCase, types: list[int]) -> list[Situation]:
+def situations(case: CheckDamCase) -> list[Situation]:
+    # The sediment under a debris flow is loose and full of water, as in type 1.
+    return type_situations(case, case.loads.types) + (
+        [Situation(1, "debris-flow")] if case.debris_flow else []
+    )
+
+
+def type_situations(case: CheckDamCase, types: list[int]) -> list[Situation]:
     shaken = case.loads.seismic_coefficient is not None and high_dam_loads_apply(case)
     return [Situation(each) for each in types] + [Situation(each, "earthquake") for each in types if shaken]
 
@@ -68,8 +83,25 @@ class Dam:
         return self.calc.step("A", (self.b + self.base) * self.h / 2, Text("Section area", "断面積"), "m2", 2)
 
     @cached_property
+    def spillway(self) -> Opening | None:
+        flood, spillway = self.case.flood, self.case.spillway
+        return opening(self.calc, self.given, flood, spillway) if flood and spillway else None
+
+    @cached_property
+    def surge(self) -> Surge:
+        assert self.case.debris_flow
+        return surge(
+            self.calc, self.given, self.case.debris_flow, self.spillway and self.spillway.peak_discharge
+        )
+
+    @property
     def overflow(self) -> Value:
-        return self.given("loads.overflow_depth")
+        return self.spillway.overflow_depth if self.spillway else self.given("loads.overflow_depth")
+
+    def tailwater(self, situation: Situation) -> Value:
+        """None without any. A pool that stands at other times stands in the flood too."""
+        keys = ["loads.tailwater_depth"] * (situation.event == "flood") + ["loads.normal_tailwater_depth"]
+        return next((self.given(key) for key in keys if self.given.has(key)), None)
 
     @cached_property
     def rankine(self) -> Value:
@@ -133,16 +165,16 @@ class Dam:
         ]
 
     def loads(self, situation: Situation) -> list[Load]:
-        # In an earthquake the water stands at the crest.
-        overflow = self.overflow if situation.event == "flood" else None
-        loads = [
-            *self.body,
-            *self._resting(situation.type, overflow),
-            *self._pushing(situation.type, overflow),
-        ]
+        # Outside the flood, the water stands at the crest.
+        load_type, overflow = situation.type, self.overflow if situation.event == "flood" else None
+        if situation.event == "debris-flow":
+            loads = [*self.body, *self._debris()]
+        else:
+            loads = [*self.body, *self._resting(load_type, overflow), *self._pushing(load_type, overflow)]
         if situation.event == "earthquake":
-            loads += self._shaking(situation.type)
-        return loads + self._uplift(situation.type, overflow)
+            loads += self._shaking(load_type)
+        tailwater = self.tailwater(situation)
+        return loads + self._downstream(load_type, tailwater) + self._uplift(load_type, overflow, tailwater)
 
     def _resting(self, load_type: int, overflow: Value) -> list[Load]:
         """Water and sediment on the crest and on the upstream face."""
@@ -209,14 +241,59 @@ class Dam:
             loads.append(self._forward("Pd", _HYDRODYNAMIC, force, _above(h1, height)))
         return loads
 
-    def _uplift(self, load_type: int, overflow: Value) -> list[Load]:
+    def _debris(self) -> list[Load]:
+        """The sediment stands one flow depth below the crest, and the flow rides on it."""
+        (depth, speed, debris, *_), m, water = self.surge, self.m, self.water(1)
+        deposit = self.calc.step(
+            "hs",
+            self.h - depth,
+            Text("Depth of sediment under the flow", "土石流時の堆砂深"),
+            "m",
+            exact=True,
+        )
+        shore = self.back_edge + m * depth
+        impact = self.given("debris_flow.force_coefficient") * debris * depth * speed**2 / GRAVITY
+        return [
+            self._down("W3", _WATER, m * deposit**2 * water / 2, shore + 2 * m * deposit / 3),
+            self._down("E1", _SEDIMENT, m * deposit**2 * self.submerged / 2, shore + 2 * m * deposit / 3),
+            self._down("F1", _DEBRIS, m * depth**2 * debris / 2, self.back_edge + 2 * m * depth / 3),
+            self._down("F2", _DEBRIS, m * deposit * depth * debris, shore + m * deposit / 2),
+            self._forward("W5", _WATER_PRESSURE, depth * deposit * water, deposit / 2),
+            self._forward("W6", _WATER_PRESSURE, deposit**2 * water / 2, deposit / 3),
+            self._forward(
+                "E2", _EARTH_PRESSURE, (debris - water) * depth * deposit * self.rankine, deposit / 2
+            ),
+            self._forward("E3", _EARTH_PRESSURE, deposit**2 * self.submerged * self.rankine / 2, deposit / 3),
+            self._forward("F3", _DEBRIS, depth**2 * debris / 2, deposit + depth / 3),
+            self._forward("F", _IMPACT, impact, deposit + depth / 2),
+        ]
+
+    def _downstream(self, load_type: int, depth: Value) -> list[Load]:
+        """Tailwater never helps without also lifting the base."""
+        if depth is None:
+            return []
+        water = self.water(load_type)
+        return [
+            self._down("W7", _TAILWATER, self.n * depth**2 * water / 2, self.n * depth / 3),
+            self._forward("W8", _TAILWATER, -(depth**2 * water / 2), depth / 3),
+            load(self.calc, "U2", _UPLIFT, Direction.UP, depth * water * self.base, self.base / 2),
+        ]
+
+    def _uplift(self, load_type: int, overflow: Value, tailwater: Value) -> list[Load]:
         """With the full head under every type, which is on the safe side."""
         if self.case.loads.uplift_factor is None or not high_dam_loads_apply(self.case):
             return []
-        force = (
-            self.given("loads.uplift_factor") * self._pressure(load_type, overflow, self.h) * self.base / 2
-        )
-        return [load(self.calc, "U", _UPLIFT, Direction.UP, force, 2 * self.base / 3)]
+        pressure = self._pressure(load_type, overflow, self.h if tailwater is None else self.h - tailwater)
+        return [
+            load(
+                self.calc,
+                "U",
+                _UPLIFT,
+                Direction.UP,
+                self.given("loads.uplift_factor") * pressure * self.base / 2,
+                2 * self.base / 3,
+            )
+        ]
 
 
 def _above(level: Value, height: Value) -> Value:

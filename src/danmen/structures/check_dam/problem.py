@@ -7,7 +7,7 @@ from dataclasses import replace
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value
 from danmen.structures.case import Range, dimension, unit_prices
-from danmen.structures.check_dam import standard
+from danmen.structures.check_dam import standard, valley
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import all_checks
 from danmen.structures.check_dam.loads import Dam
@@ -23,29 +23,57 @@ def problems(case: CheckDamCase) -> list[Problem]:
 
 def regimes(given: Givens[CheckDamCase]) -> Value:
     height = given("section.height")
-    return 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
+    return (
+        None
+        if given.case.valley
+        else 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
+    )
+
+
+def quantities(dam: Dam) -> list[Quantity]:
+    """Of the whole dam where there is a valley, else of one metre."""
+    if dam.case.valley and dam.spillway:
+        return valley.quantities(dam.calc, dam.given, dam.case.valley, dam.spillway)
+    return [Quantity("concrete", dam.area(), "m3/m")]
 
 
 def _problem(case: CheckDamCase, *, exact: bool) -> Problem:
+    entered = case.section
+    upstream = _UPSTREAM_SLOPES if entered.upstream_slope is None else entered.upstream_slope
+    sizes = [dimension("crest_width", entered.crest_width)]
+    if case.spillway and not isinstance(case.spillway.bottom_width, float):
+        sizes.append(
+            dimension("spillway_width", case.spillway.bottom_width, limits=(case.spillway.stream_width,))
+        )
+
     def dam(section: Section) -> Dam:
         return Dam(Givens(case, section, exact=exact))
 
-    entered = case.section
-    upstream = _UPSTREAM_SLOPES if entered.upstream_slope is None else entered.upstream_slope
-    low_dam_rule = entered.downstream_slope is None and entered.height < standard.STEEP_FACE_FROM
-    crest = dimension("crest_width", entered.crest_width)
+    def buildable(section: Section) -> list[Value]:
+        margins = []
+        if entered.downstream_slope is None and entered.height < standard.STEEP_FACE_FROM:
+            # A steeper face goes only with a vertical back.
+            margins.append(
+                (section["downstream_slope"] - standard.LOW_DAM_SLOPES[-1]) * section["upstream_slope"]
+            )
+        if case.valley and sizes[1:] and (spillway := dam(section).spillway):
+            front = valley.front_of(case.valley, entered.height, spillway)
+            margins += [front.room / entered.height, front.reach / entered.height]
+        return margins
+
     return Problem(
         dimensions=(
             dimension("height", entered.height),
-            crest,
+            sizes[0],
             _downstream_slope(case),
             dimension("upstream_slope", upstream, limits=(0.0,)),
+            *sizes[1:],
         ),
         checks=lambda section: all_checks(dam(section)),
-        quantities=lambda section: [Quantity("concrete", dam(section).area(), "m3/m")],
+        quantities=lambda section: quantities(dam(section)),
         prices=unit_prices(case),
-        same_order_at_every_site=not crest.is_open,
-        buildable=_steeper_only_with_vertical_back if low_dam_rule else lambda section: (),
+        buildable=buildable,
+        same_order_at_every_site=not any(each.is_open for each in sizes),
     )
 
 
@@ -56,7 +84,3 @@ def _downstream_slope(case: CheckDamCase) -> Dimension:
         standard.LOW_DAM_SLOPES if case.section.height < standard.STEEP_FACE_FROM else (standard.STEEP_SLOPE,)
     )
     return Dimension.listed("downstream_slope", slopes, limits=slopes)
-
-
-def _steeper_only_with_vertical_back(section: Section) -> list[Value]:
-    return [(section["downstream_slope"] - standard.LOW_DAM_SLOPES[-1]) * section["upstream_slope"]]

@@ -10,6 +10,7 @@ from danmen.document.blocks import (
     Cell,
     Equations,
     Heading,
+    Number,
     Paragraph,
     Row,
     Table,
@@ -17,20 +18,30 @@ from danmen.document.blocks import (
     Utilisation,
     Verdict,
 )
-from danmen.mechanics.terms import Term
-from danmen.structures.case import Refusal
+from danmen.mechanics.terms import Term, Value
+from danmen.structures.case import Refusal, unit_in
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
-from danmen.structures.check_dam.checks import base_stresses, sliding_ratio, stabilities, stability_in
+from danmen.structures.check_dam.checks import (
+    base_stresses,
+    sliding_ratio,
+    spillway_checks,
+    stabilities,
+    stability_in,
+)
 from danmen.structures.check_dam.drawing import load_diagram, pressure_diagram
 from danmen.structures.check_dam.findings import Analysis
 from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, situations
+from danmen.structures.check_dam.problem import quantities
 from danmen.structures.givens import Givens
+from danmen.structures.keys import dotted_fields
 from danmen.structures.phrases import amount_text, check_text, needs_table, section_text
 from danmen.structures.result import Result
 from danmen.structures.tables import CONDITIONS, VERDICT, check_table, conditions, load_table
 from danmen.text import Text
 
+_SPILLWAY = Text("Flood and spillway", "洪水流量と放水路")
+_DEBRIS_FLOW = Text("Debris flow", "土石流の諸元")
 _LOADS = Text("Loads", "計算表")
 
 
@@ -39,7 +50,13 @@ def summary(case: CheckDamCase, result: Result) -> list[Block]:
     tables = [
         load_table(case, x.loads, x.sums, caption=x.situation.load_case.label) for x in stabilities(dam)
     ]
-    return [Heading(_LOADS), *tables, *_other_types(case, result), *_treated_ground(case, result)]
+    return [
+        *_flood_summary(dam),
+        Heading(_LOADS),
+        *tables,
+        *_other_types(case, result),
+        *_treated_ground(case, result),
+    ]
 
 
 def workbook_limits(given: Givens[CheckDamCase]) -> Iterator[Refusal]:
@@ -53,15 +70,15 @@ def workbook_limits(given: Givens[CheckDamCase]) -> Iterator[Refusal]:
 
 def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:
     case, plain_dam, dam = given.case, Dam(given.untraced()), Dam(given)
-    area = dam.area()
-    every = situations(case, case.loads.types)
+    area, flood = dam.area(), _flood_steps(dam)
+    every = situations(case)
     diagrams: list[Block] = []
     tables: list[Block] = []
     resultants: list[Block] = []
     stresses: list[Block] = []
     ratios: list[Block] = []
     limits: list[Block] = []
-    checks = []
+    checks = spillway_checks(dam)
     for situation in every:
         found, label = stability_in(dam, situation), situation.load_case.label
         title: list[Block] = [Heading(label, 2)] if len(every) > 1 else []
@@ -78,7 +95,7 @@ def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:
         ]
         limits += [*title, Equations(steps)]
         checks += found.checks
-    shared = [step for step in dam.calc.steps if step.symbol in ("c", "s'", "h1", "h2")]
+    shared = [step for step in dam.calc.steps if step.symbol in ("c", "s'", "h1", "h2", "hs")]
     waters = [
         Row([each.label, each.symbol, each, Unit(each.unit), standard.COURSE])
         for each in dam.course_waters.values()
@@ -89,8 +106,9 @@ def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:
         Heading(Text("Dimensions", "各部寸法")),
         *conditions(dam.given, "section.", shown=result.section),
         Heading(CONDITIONS),
-        *conditions(dam.given, "loads.", "materials.", "foundation.", "rules.", "rounding", more=waters),
+        *conditions(given, *_condition_keys(case), shown=result.section, more=waters),
         *([Equations(shared)] if shared else []),
+        *flood,
         Heading(_LOADS),
         Paragraph(
             Text(
@@ -111,8 +129,90 @@ def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:
         Heading(Text("Stability checks", "安定の検討")),
         *limits,
         check_table(case, checks, clauses=True),
+        *_whole_dam(given),
         *_other_types(case, result),
         *_treated_ground(case, result),
+    ]
+
+
+def _condition_keys(case: CheckDamCase) -> list[str]:
+    """Without the choices that this case gives no occasion for."""
+    idle = ["loads.high_dam_loads"] * (
+        case.loads.uplift_factor is None and case.loads.seismic_coefficient is None
+    )
+    idle += ["rules.sliding"] * (case.foundation.shear_strength is None)
+    tables = (
+        "rounding",
+        "loads.",
+        "materials.",
+        "foundation.",
+        "rules.",
+        "flood.",
+        "spillway.",
+        "debris_flow.",
+    )
+    return [key for key in dotted_fields(CheckDamCase) if key.startswith(tables) and key not in idle]
+
+
+def _flood_steps(dam: Dam) -> list[Block]:
+    steps, blocks = dam.calc.steps, list[Block]()
+    start = len(steps)
+    if dam.spillway:
+        blocks += [Heading(_SPILLWAY), Equations(steps[start:])]
+    start = len(steps)
+    if dam.case.debris_flow and dam.surge.concentration is not None:
+        blocks += [Heading(_DEBRIS_FLOW), Equations(steps[start:])]
+    return blocks
+
+
+def _flood_summary(dam: Dam) -> list[Block]:
+    def table(*lines: tuple[str, str, Value, str]) -> Table:
+        return Table(
+            [],
+            [
+                Row([Text(en, ja), Number(value, 2), Unit(unit_in(dam.case, unit))])
+                for en, ja, value, unit in lines
+            ],
+        )
+
+    blocks: list[Block] = []
+    if found := dam.spillway:
+        blocks += [
+            Heading(_SPILLWAY),
+            table(
+                ("Peak discharge", "最大洪水流量", found.peak_discharge, "m3/s"),
+                ("Design discharge", "計画高水流量", found.discharge, "m3/s"),
+                ("Depth needed", "必要な水深", found.depth, "m"),
+                ("Overflow depth", "越流水深", found.overflow_depth, "m"),
+                ("Freeboard", "余裕高", found.freeboard, "m"),
+                ("Height", "放水路高さ", found.height, "m"),
+                ("Bottom width", "放水路下長", found.bottom_width, "m"),
+                ("Top width", "放水路上長", found.top_width, "m"),
+            ),
+        ]
+    if dam.case.debris_flow:
+        depth, speed, weight, *_ = dam.surge
+        lines = (
+            ("Depth", "水深", depth, "m"),
+            ("Speed", "流速", speed, "m/s"),
+            ("Unit weight", "単位体積重量", weight, "kN/m3"),
+        )
+        blocks += [Heading(_DEBRIS_FLOW), table(*lines)]
+    return blocks
+
+
+def _whole_dam(given: Givens[CheckDamCase]) -> list[Block]:
+    """Traced apart, because a workbook cannot redo the integrals over the valley."""
+    if given.case.valley is None:
+        return []
+    dam = Dam(Givens(given.case, given.section, traced=True))
+    start = len(dam.calc.steps) if dam.spillway else 0
+    quantities(dam)
+    inputs = conditions(Givens(given.case), "valley.", defaults=True)
+    return [
+        Heading(Text("The whole dam", "堤体全体の数量")),
+        *inputs,
+        Equations(dam.calc.steps[start:], live=False),
     ]
 
 

@@ -78,3 +78,10 @@ CATCHMENTS = {
     "ordinary": (Text("Ordinary stream", "一般渓流"), 10.8),
     "slope-failures": (Text("Many slope failures", "崩壊地の多い流域"), 11.8),
 }
+
+# The least crest width advised for each class of stream. From related rules, so never a check.
+STREAMS = {
+    "ordinary": (Text("Ordinary", "一般の渓流"), 1.5),
+    "large-stones": (Text("Large stones", "大転石の流下"), 2.0),
+    "debris-flow": (Text("Debris flows", "土石流の発生"), 3.0),
+}

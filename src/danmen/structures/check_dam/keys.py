@@ -1,0 +1,389 @@
+"""The tables of a check-dam case."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from danmen.structures.case import Pair, Part, Searchable
+from danmen.structures.check_dam import standard
+from danmen.structures.check_dam.standard import MANUAL
+from danmen.structures.keys import UNCONFIRMED, Key
+from danmen.text import Text
+
+LoadType: TypeAlias = Literal[1, 2, 3, 4, 5]
+_TYPE_SPELLINGS = {
+    form.format(number, roman): number
+    for number, roman in enumerate(("I", "II", "III", "IV", "V"), 1)
+    for form in ("{0}型", "type{0}", "{1}型", "{1}")
+}
+COMMON = Text("Common practice", "一般的な値")
+_UNITY = Text("Design manual, 3-2", "設計基準 3-2")
+
+
+class Section(Part):
+    height: Annotated[
+        float, Key("Height", "堤高", "m", "h", 0.1, 100, 2, aliases=("ダム高", "高さ", "dam height"))
+    ]
+    crest_width: Annotated[
+        Searchable, Key("Crest width", "天端厚", "m", "b", 0.1, 30, 2, aliases=("天端幅",))
+    ]
+    downstream_slope: Annotated[
+        Searchable | None,
+        Key(
+            "Downstream slope",
+            "下流のり",
+            "",
+            "n",
+            0,
+            5,
+            2,
+            slope=True,
+            aliases=("下流のり勾配", "下流法勾配", "下流法"),
+        ),
+    ] = None
+    upstream_slope: Annotated[
+        Searchable | None,
+        Key(
+            "Upstream slope",
+            "上流のり",
+            "",
+            "m",
+            0,
+            5,
+            2,
+            slope=True,
+            aliases=("上流のり勾配", "上流法勾配", "上流法"),
+        ),
+    ] = None
+
+
+class Loads(Part):
+    type: Annotated[
+        LoadType | list[LoadType],
+        Key("Load type", "型", aliases=("荷重型", "型式"), choices=standard.TYPES, spellings=_TYPE_SPELLINGS),
+    ]
+    overflow_depth: Annotated[
+        float | None, Key("Overflow depth", "越流水深", "m", "h'", 0, 20, 2, aliases=("越流深",))
+    ] = None
+    uplift_factor: Annotated[
+        float | None, Key("Uplift factor", "揚圧力係数", "", "μ", 0, 1, 2, usual=(0.33, 1))
+    ] = None
+    seismic_coefficient: Annotated[
+        float | None, Key("Seismic coefficient", "設計震度", "", "k", 0, 1, 2, usual=(0.12, 0.4))
+    ] = None
+    tailwater_depth: Annotated[
+        float | None, Key("Tailwater in the flood", "下流水深（洪水時）", "m", "ht", 0, 100, 2)
+    ] = None
+    normal_tailwater_depth: Annotated[
+        float | None, Key("Tailwater at other times", "下流水深（平常時）", "m", "ht0", 0, 100, 2)
+    ] = None
+    stream_class: Annotated[
+        Literal["ordinary", "large-stones", "debris-flow"] | None,
+        Key(
+            "Class of the stream, for the crest width",
+            "渓流の区分",
+            choices={name: each[0] for name, each in standard.STREAMS.items()},
+        ),
+    ] = None
+    high_dam_loads: Annotated[
+        Literal["always", "from-15m"],
+        Key(
+            "Uplift and earthquake, if given, apply",
+            "揚圧力・地震の適用",
+            choices={
+                "always": Text("At any height", "堤高によらない"),
+                "from-15m": Text("From 15 m", "堤高15m以上"),
+            },
+        ),
+    ] = "always"
+
+    @property
+    def types(self) -> list[int]:
+        return sorted(set(self.type)) if isinstance(self.type, list) else [self.type]
+
+
+class Materials(Part):
+    weights: Annotated[
+        Literal["manual", "course"],
+        Key(
+            "Set of unit weights",
+            "単位重量の出典",
+            choices={name: each.label for name, each in standard.WEIGHTS.items()},
+        ),
+    ] = "manual"
+    catchment: Annotated[
+        Literal["channel-works", "ordinary", "slope-failures"] | None,
+        Key(
+            "Catchment, for the weight of water",
+            "流域区分",
+            choices={k: v[0] for k, v in standard.CATCHMENTS.items()},
+        ),
+    ] = None
+    concrete: Annotated[
+        float | None, Key("Unit weight of concrete", "堤体単位重量", "kN/m3", "ω", 10, 40, 1, usual=(20, 25))
+    ] = None
+    water: Annotated[
+        float | None, Key("Unit weight of water", "水単位重量", "kN/m3", "γ", 9, 25, 1, usual=(9.7, 13))
+    ] = None
+    overflow_water: Annotated[
+        float | None, Key("Unit weight of the overflow", "越流水単位重量", "kN/m3", "γ'", 9, 25, 1)
+    ] = None
+    sediment: Annotated[
+        float | None, Key("Unit weight of sediment", "堆砂単位重量", "kN/m3", "s", 10, 30, 1)
+    ] = None
+    submerged_sediment: Annotated[
+        float | None, Key("Unit weight of submerged sediment", "水中土単位重量", "kN/m3", "s'", 2, 18, 1)
+    ] = None
+    friction_angle: Annotated[
+        float,
+        Key(
+            "Friction angle of sediment",
+            "堆砂の内部摩擦角",
+            "deg",
+            "φ",
+            0,
+            60,
+            origin=MANUAL,
+            usual=(15, 45),
+            aliases=("内部摩擦角",),
+        ),
+    ] = 30.0
+    allowable_compression: Annotated[
+        float | None,
+        Key(
+            "Allowable compression of concrete",
+            "許容圧縮応力度",
+            "kN/m2",
+            "σa",
+            500,
+            30_000,
+            usual=(2000, 12_000),
+        ),
+    ] = None
+
+
+class Foundation(Part):
+    ground: Annotated[
+        Literal[
+            "rock", "gravel", "loose-gravel", "dense-gravel", "sand", "medium-sand", "dense-sand",
+            "clay", "stiff-clay", "very-stiff-clay",
+        ]
+        | None,
+        Key(
+            "Ground",
+            "基礎地盤",
+            aliases=("地盤", "地盤区分", "地質"),
+            choices={name: each.label for name, each in standard.GROUNDS.items()},
+            spellings=standard.GROUND_SPELLINGS,
+        ),
+    ] = None  # fmt: skip
+    friction: Annotated[
+        float | None,
+        Key(
+            "Friction coefficient",
+            "摩擦係数",
+            "",
+            "f",
+            0.01,
+            2,
+            2,
+            usual=(0.2, 1),
+            aliases=("基礎地盤摩擦係数",),
+        ),
+    ] = None
+    allowable_bearing: Annotated[
+        float | None,
+        Key(
+            "Allowable bearing",
+            "許容支持力",
+            "kN/m2",
+            "Qa",
+            1,
+            100_000,
+            usual=(80, 2000),
+            aliases=("許容地耐力", "地耐力"),
+        ),
+    ] = None
+    shear_strength: Annotated[
+        float | None,
+        Key("Shear strength of the rock", "岩盤のせん断強度", "kN/m2", "τ0", 0, 20_000, usual=(0, 4000)),
+    ] = None
+
+
+class Rules(Part):
+    sliding: Annotated[
+        Literal["both", "shear-friction"],
+        Key(
+            "Sliding checks, with a shear strength",
+            "滑動の照査法",
+            choices={
+                "both": Text("Friction and Henny", "摩擦と Henny"),
+                "shear-friction": Text("Henny alone", "Henny のみ"),
+            },
+        ),
+    ] = "both"
+    shear_friction_factor: Annotated[
+        float, Key("Required Henny factor", "所要せん断摩擦安全率", "", "Fr", 1, 20, 1, UNCONFIRMED)
+    ] = 4.0
+    overturning_factor: Annotated[
+        float, Key("Factor against overturning", "転倒の安全率", "", "Fo", 1, 10, 1, _UNITY)
+    ] = 1.0
+    sliding_factor: Annotated[
+        float, Key("Factor against sliding", "滑動の安全率", "", "Fs", 1, 10, 1, _UNITY)
+    ] = 1.0
+    short_term_bearing: Annotated[
+        float, Key("Increase in bearing, short term", "短期の支持力割増し", "", "α", 1, 2, 1, MANUAL)
+    ] = 1.5
+
+
+class LandUse(Part):
+    name: Annotated[str, Key("Land use", "土地利用")] = ""
+    area_ha: Annotated[float, Key("Area", "面積", "ha", "A", 0.001, 1e6)]
+    runoff: Annotated[float, Key("Runoff coefficient", "流出係数", "", "f", 0.05, 1, 2)]
+
+
+class Flood(Part):
+    discharge: Annotated[
+        float | None, Key("Peak discharge", "最大洪水流量", "m3/s", "Q", 0.001, 100_000, 1, aliases=("流量",))
+    ] = None
+    catchment_ha: Annotated[
+        float | None,
+        Key(
+            "Catchment area",
+            "集水面積",
+            "ha",
+            "Ac",
+            0.001,
+            1e6,
+            1,
+            usual=(0.5, 20_000),
+            aliases=("流域面積",),
+        ),
+    ] = None
+    runoff: Annotated[float | None, Key("Runoff coefficient", "流出係数", "", "fr", 0.05, 1, 2)] = None
+    land_uses: Annotated[list[LandUse], Key("Land uses", "土地利用別の面積")] = Field(default_factory=list)
+    rainfall_mm_h: Annotated[
+        float | None,
+        Key(
+            "Rainfall intensity",
+            "設計雨量強度",
+            "mm/h",
+            "r",
+            1,
+            1000,
+            1,
+            usual=(20, 300),
+            aliases=("雨量強度", "降雨強度"),
+        ),
+    ] = None
+    flood_mark_area: Annotated[
+        float | None, Key("Flow area at the flood marks", "洪水痕跡による断面積", "m2", "Am", 0.01, 10_000, 1)
+    ] = None
+    correction: Annotated[float | None, Key("Correction factor", "補正係数", "", "fq", 1, 20, 2)] = None
+
+
+class Spillway(Part):
+    method: Annotated[
+        Literal["weir", "channel"],
+        Key(
+            "Spillway formula",
+            "放水路の計算法",
+            choices={"weir": Text("Contracted weir", "縮流ぜき"), "channel": Text("Open channel", "開水路")},
+        ),
+    ]
+    bottom_width: Annotated[
+        Searchable, Key("Spillway width", "放水路下長", "m", "B1", 0.1, 500, 1, aliases=("放水路幅",))
+    ]
+    side_slope: Annotated[
+        float, Key("Side slope of the spillway", "放水路の側のり", "", "ns", 0, 5, 1, slope=True)
+    ]
+    discharge_coefficient: Annotated[
+        float, Key("Discharge coefficient", "流量係数", "", "C", 0.3, 0.9, 2, COMMON)
+    ] = 0.6
+    roughness: Annotated[float | None, Key("Manning's roughness", "粗度係数", "", "nm", 0.008, 0.3, 3)] = None
+    bed_slope: Annotated[
+        float | None, Key("Gradient of the silted bed", "計画勾配", "", "I", 0.0001, 0.6, 3)
+    ] = None
+    depth_step: Annotated[
+        float, Key("The depth is rounded up to", "越流水深の切上げ単位", "m", "Δh", 0.001, 1, 1, UNCONFIRMED)
+    ] = 0.1
+    small_stream_freeboard: Annotated[
+        float, Key("Freeboard under 50 m³/s", "余裕高（50m³/s 未満）", "m", "f0", 0, 3, 1, UNCONFIRMED)
+    ] = 0.4
+    freeboard: Annotated[float | None, Key("Freeboard", "余裕高", "m", "hf", 0, 5, 1)] = None
+    max_depth: Annotated[
+        float | None, Key("Greatest overflow depth allowed", "越流水深の上限", "m", "ha", 0.05, 20, 1)
+    ] = None
+    stream_width: Annotated[float | None, Key("Width of the stream", "渓床幅", "m", "Bs", 0.1, 1000, 1)] = (
+        None
+    )
+
+
+class DebrisFlow(Part):
+    depth: Annotated[
+        float | None, Key("Depth of the debris flow", "土石流の水深", "m", "Dd", 0.01, 30, 2)
+    ] = None
+    speed: Annotated[
+        float | None, Key("Speed of the debris flow", "土石流の流速", "m/s", "U", 0.1, 40, 2)
+    ] = None
+    unit_weight: Annotated[
+        float | None, Key("Unit weight of the debris flow", "土石流の単位体積重量", "kN/m3", "γd", 10, 26, 1)
+    ] = None
+    water_discharge: Annotated[
+        float | None, Key("Water flow that sets it off", "清水の対象流量", "m3/s", "Qp", 0.001, 100_000, 1)
+    ] = None
+    bed_slope: Annotated[
+        float | None, Key("Gradient of the stream bed, tan θ", "渓床勾配 tanθ", "", "Ib", 0.001, 3, 3)
+    ] = None
+    width: Annotated[
+        float | None, Key("Width of the debris flow", "土石流の流下幅", "m", "Bd", 0.5, 500, 1)
+    ] = None
+    roughness: Annotated[
+        float, Key("Roughness for the debris flow", "土石流の粗度係数", "", "nd", 0.01, 0.3, 2, UNCONFIRMED)
+    ] = 0.1
+    grain_weight: Annotated[
+        float | None, Key("Unit weight of the stones", "礫の単位重量", "kN/m3", "σ", 20, 32, 1)
+    ] = None
+    fluid_weight: Annotated[
+        float | None, Key("Unit weight of the muddy water", "泥水の単位重量", "kN/m3", "ρ", 9.8, 18, 1)
+    ] = None
+    friction_angle: Annotated[
+        float,
+        Key(
+            "Friction angle of the bed deposit",
+            "渓床堆積土砂の内部摩擦角",
+            "deg",
+            "φd",
+            20,
+            50,
+            0,
+            UNCONFIRMED,
+        ),
+    ] = 35.0
+    bed_concentration: Annotated[
+        float,
+        Key("Concentration of the bed deposit", "渓床堆積土砂の容積濃度", "", "Cs", 0.4, 0.9, 2, UNCONFIRMED),
+    ] = 0.6
+    force_coefficient: Annotated[
+        float, Key("Coefficient of the flow's force", "流体力係数", "", "K", 0.5, 5, 1, UNCONFIRMED)
+    ] = 1.0
+
+
+class Valley(Part):
+    points: Annotated[
+        list[Pair],
+        Key("Surveyed ground line: distance, level", "横断地形（距離, 標高）", "m", "", -100_000, 100_000),
+    ]
+    embedment: Annotated[float, Key("Embedment", "根入れ", "m", "De", 0, 20, 1)]
+    wing_slope: Annotated[float, Key("Rise of the wings per metre", "袖天端の勾配", "", "Iw", 0, 1, 3)]
+    spillway_centre: Annotated[
+        float | None, Key("Centre of the spillway", "放水路の中心位置", "m", "", -100_000, 100_000, 1)
+    ] = None
+    working_space: Annotated[
+        float, Key("Working space beside the forms", "掘削の余裕幅", "m", "ws", 0, 5, 1, UNCONFIRMED)
+    ] = 0.3
+    cut_slope: Annotated[
+        float, Key("Slope of the excavation", "掘削勾配", "", "nc", 0, 3, 1, UNCONFIRMED, slope=True)
+    ] = 0.3

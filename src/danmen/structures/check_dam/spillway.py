@@ -1,0 +1,223 @@
+"""From rainfall to the overflow depth and the size of the spillway."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.constraints import Check, LoadCase, Rule
+from danmen.mechanics.calculator import GRAVITY, Calculator
+from danmen.mechanics.terms import Value, ceil, choose, number, total
+from danmen.structures.case import MISSING, Lookup, Refusal, ends, is_open
+from danmen.structures.check_dam.keys import Flood, Spillway
+from danmen.text import Text
+
+DEEPEST_OVERFLOW = 20.0
+FLOOD = LoadCase("spillway", Text("Spillway", "放水路"))
+_CAPACITY = Rule("spillway_capacity", Text("Capacity", "流下能力"), "Qd ≦ Q(h')", "m3/s", sized=True)
+_DEPTH = Rule("spillway_depth", Text("Overflow depth", "越流水深"), "h' ≦ ha", "m")
+_WIDTH = Rule("spillway_width", Text("Spillway width", "放水路下長"), "B1 ≦ Bs", "m", sized=True)
+
+
+class Opening(NamedTuple):
+    peak_discharge: Value
+    correction: Value
+    discharge: Value
+    depth: Value
+    overflow_depth: Value
+    """The depth, rounded up for the loads."""
+    capacity: Value
+    freeboard: Value
+    bottom_width: Value
+    height: Value
+    top_width: Value
+
+
+def peak_discharge(calc: Calculator, read: Lookup, flood: Flood) -> Value:
+    """As entered, or by the rational formula."""
+    if flood.discharge is not None:
+        return read("flood.discharge")
+    if flood.land_uses:
+        areas, runoffs = (
+            [
+                calc.given(f"{symbol}{n}", getattr(use, name), label + f" {n}", unit, 2)
+                for n, use in enumerate(flood.land_uses, 1)
+            ]
+            for symbol, name, label, unit in (
+                ("A", "area_ha", Text("Area", "面積"), "ha"),
+                ("f", "runoff", Text("Runoff", "流出係数"), ""),
+            )
+        )
+        area = calc.step("Ac", total(areas), Text("Catchment area", "集水面積"), "ha", 2, exact=True)
+        weighted = total(f * a for f, a in zip(runoffs, areas, strict=True)) / area
+        runoff = calc.step(
+            "fr", weighted, Text("Runoff coefficient, weighted", "流出係数（加重平均）"), exact=True
+        )
+    else:
+        area, runoff = read("flood.catchment_ha"), read("flood.runoff")
+    return calc.step(
+        "Q",
+        runoff * read("flood.rainfall_mm_h") * area / 360,
+        Text("Peak discharge", "最大洪水流量"),
+        "m3/s",
+        exact=True,
+    )
+
+
+def _flow_area(read: Lookup, depth: Value) -> Value:
+    return (read("spillway.bottom_width") + read("spillway.side_slope") * depth) * depth
+
+
+def _flow(calc: Calculator, read: Lookup, method: str) -> Callable[[Value], Value]:
+    """The discharge at a depth."""
+    width, side = read("spillway.bottom_width"), read("spillway.side_slope")
+    if method == "weir":
+        gravity = calc.constant(GRAVITY)
+        return lambda h: (
+            2
+            * read("spillway.discharge_coefficient")
+            * np.sqrt(2 * gravity)
+            * (3 * width + 2 * (width + 2 * side * h))
+            * h**1.5
+            / 15
+        )
+
+    def manning(h: Value) -> Value:
+        area = _flow_area(read, h)
+        radius = area / (width + 2 * h * np.sqrt(1 + side**2))
+        return (
+            area
+            * radius ** (calc.constant(2) / 3)
+            * np.sqrt(read("spillway.bed_slope"))
+            / read("spillway.roughness")
+        )
+
+    return manning
+
+
+def opening(calc: Calculator, read: Lookup, flood: Flood, spillway: Spillway) -> Opening:
+    """Never rounded line by line: only the depth is, and upwards."""
+
+    def step(symbol: str, value: Value, en: str, ja: str, unit: str = "m", digits: int = 3) -> Value:
+        return calc.step(symbol, value, Text(en, ja), unit, digits, exact=True)
+
+    flow, peak = _flow(calc, read, spillway.method), peak_discharge(calc, read, flood)
+    discharge, correction = peak, 1.0
+    if flood.flood_mark_area is not None:
+        depth = calc.solve(
+            "h0", flow, peak, Text("Depth that Q needs, solved", "Q に対する水深（逆算）"), "m"
+        )
+        needed = step("A0", _flow_area(read, depth), "Area that Q needs", "Q に対する放水路断面積", "m2")
+        correction = step(
+            "fq",
+            np.maximum(read("flood.flood_mark_area") / needed, 1.0),
+            "Correction (rule to be confirmed)",
+            "補正係数（算定法は要確認）",
+            "",
+        )
+    elif flood.correction is not None:
+        correction = read("flood.correction")
+    if flood.flood_mark_area is not None or flood.correction is not None:
+        discharge = step("Qd", correction * peak, "Design discharge", "計画高水流量", "m3/s")
+    depth = calc.solve(
+        "hc", flow, discharge, Text("Depth that it needs, solved", "必要な越流水深（逆算）"), "m"
+    )
+    step("Q(hc)", flow(depth), "Discharge at that depth", "その水深の流量（検算）", "m3/s")
+    overflow = step(
+        "h'",
+        read("spillway.depth_step") * ceil(depth / read("spillway.depth_step")),
+        "Overflow depth",
+        "越流水深",
+        digits=2,
+    )
+    capacity = step(
+        "Q(h')", flow(overflow), "Discharge at the overflow depth", "越流水深での流下能力", "m3/s"
+    )
+    if spillway.freeboard is None:
+        by_flow = choose(discharge < 200, 0.6, choose(discharge < 500, 0.8, 1.0))
+        freeboard = step(
+            "hf",
+            choose(discharge < 50, read("spillway.small_stream_freeboard"), by_flow),
+            "Freeboard",
+            "余裕高",
+            digits=1,
+        )
+    else:
+        freeboard = read("spillway.freeboard")
+    width, height = (
+        read("spillway.bottom_width"),
+        step("Hs", overflow + freeboard, "Height of the spillway", "放水路高さ", digits=2),
+    )
+    top = step(
+        "B2",
+        width + 2 * read("spillway.side_slope") * height,
+        "Top width of the spillway",
+        "放水路上長",
+        digits=2,
+    )
+    return Opening(peak, correction, discharge, depth, overflow, capacity, freeboard, width, height, top)
+
+
+def checks(read: Lookup, spillway: Spillway, found: Opening) -> list[Check]:
+    """The first also proves that the depth was solved."""
+    listed = [Check(_CAPACITY, FLOOD, found.discharge, found.capacity)]
+    if spillway.max_depth is not None:
+        listed.append(Check(_DEPTH, FLOOD, found.overflow_depth, read("spillway.max_depth")))
+    if spillway.stream_width is not None:
+        listed.append(Check(_WIDTH, FLOOD, found.bottom_width, read("spillway.stream_width")))
+    return listed
+
+
+def at_width(read: Lookup, width: Value) -> Lookup:
+    return lambda key: width if key == "spillway.bottom_width" else read(key)
+
+
+def refusals(read: Lookup, flood: Flood, spillway: Spillway) -> Iterator[Refusal]:
+    rational = {
+        name: getattr(flood, name) not in (None, [])
+        for name in ("catchment_ha", "runoff", "land_uses", "rainfall_mm_h")
+    }
+    wanted = (
+        ()
+        if flood.discharge is not None
+        else ("land_uses", "rainfall_mm_h")
+        if flood.land_uses
+        else ("catchment_ha", "runoff", "rainfall_mm_h")
+    )
+    forms = Text(
+        "give either discharge, or rainfall_mm_h with catchment_ha and runoff, or rainfall_mm_h with land_uses",
+        "discharge か、rainfall_mm_h と catchment_ha と runoff か、rainfall_mm_h と land_uses のいずれかを指定してください",
+    )
+    for name, given in rational.items():
+        yield Refusal(given != (name in wanted), f"flood.{name}", forms)
+    both = flood.correction is not None and flood.flood_mark_area is not None
+    yield Refusal(
+        both,
+        "flood.correction",
+        Text("give either this or flood_mark_area", "flood_mark_area とどちらか一方を指定してください"),
+    )
+    for name in ("roughness", "bed_slope"):
+        yield Refusal(
+            spillway.method == "channel" and getattr(spillway, name) is None,
+            f"spillway.{name}",
+            MISSING + ' (method = "channel")',
+        )
+    for name in ("max_depth", "stream_width"):
+        cause = Text(
+            "is required to search the spillway's width, which it limits",
+            "放水路下長を探索する場合は、その制約となるため必要です",
+        )
+        yield Refusal(
+            is_open(spillway.bottom_width) and getattr(spillway, name) is None, f"spillway.{name}", cause
+        )
+    widest = opening(Calculator(), at_width(read, ends(read("spillway.bottom_width"))[1]), flood, spillway)
+    cause = Text(
+        "the spillway cannot pass the flood at any depth up to {:g} m; widen it",
+        "越流水深 {:g} m 以内では洪水を流せません。放水路を広げてください",
+    )
+    # Traced, the solve would make one vast formula; the workbook checks the capacity instead.
+    yield Refusal(
+        number(widest.depth) > DEEPEST_OVERFLOW, "spillway.bottom_width", cause.format(DEEPEST_OVERFLOW)
+    )
