@@ -22,6 +22,7 @@ FOLDERS = {
     "check-dam": "check_dam",
     "abutment": "abutment",
     "buttress": "buttress",
+    "sluice": "sluice",
 }
 """The registry. Each folder is imported on first use and holds a `STRUCTURE` and a template.toml."""
 

@@ -7,11 +7,10 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from danmen.structures.case import Pair, Part, Searchable
-from danmen.structures.keys import Key
+from danmen.structures.keys import SAFE_SIDE, Key
 from danmen.text import Text
 
 EXAMPLES = Text("Published design examples", "設計計算例")
-SAFE_SIDE = Text("Default, on the safe side", "既定値（安全側）")
 
 
 def _level(en: str, ja: str, symbol: str) -> Key:

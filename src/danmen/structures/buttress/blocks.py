@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, quotient
 from danmen.structures import stability_checks as stability
 from danmen.structures.buttress.bay import WITHIN_ALLOWABLE, Members
-from danmen.structures.buttress.deck import STEEL_DENSITY
 from danmen.structures.buttress.struts import Struts
 from danmen.text import Text
 

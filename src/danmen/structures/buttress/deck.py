@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, number, quotient, total
 from danmen.structures.buttress.case import ButtressCase
 from danmen.structures.givens import Givens
 from danmen.text import Text
 
-STEEL_DENSITY = 7.85
 THICKNESS_STEP = 0.05
 
 

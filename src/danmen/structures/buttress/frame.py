@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.constraints import Check, Rule
+from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, choose, number, total
 from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
-from danmen.structures.buttress.deck import STEEL_DENSITY, Band, shape_volume
+from danmen.structures.buttress.deck import Band, shape_volume
 from danmen.text import Text
 
 STRUT_DEPTH = 1.5

@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import cached_property
 
 from danmen.constraints import Check, Rule
+from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, quotient
 from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
-from danmen.structures.buttress.deck import STEEL_DENSITY, Band, shape_volume
+from danmen.structures.buttress.deck import Band, shape_volume
 from danmen.structures.case import from_kn
 from danmen.text import Text
 

@@ -1,0 +1,17 @@
+"""The flexibly supported sluice culvert (柔構造樋門), along its length."""
+
+from danmen.structures.sluice import drawing, findings, problem, sheet
+from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.structure import Structure
+from danmen.text import Text
+
+STRUCTURE = Structure(
+    label=Text("Flexible sluice culvert", "柔構造樋門"),
+    case_type=SluiceCase,
+    problems=problem.problems,
+    notices=findings.notices,
+    findings=findings.findings,
+    summary=sheet.summary,
+    sheet=sheet.sheet,
+    drawings=drawing.drawings,
+)

@@ -1,0 +1,327 @@
+"""The box as a beam on springs, with the ground's movement imposed on it."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.constraints import LoadCase
+from danmen.mechanics.beams import Actions, Law, Line, Spring, State, Structure
+from danmen.mechanics.polygons import thickness_at
+from danmen.mechanics.terms import Array, Value, choose
+from danmen.structures.case import from_kn
+from danmen.structures.givens import Givens
+from danmen.structures.sluice import keys
+from danmen.structures.sluice.box import Profile, profile_at, profiles_of
+from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.ground import Ground
+from danmen.text import Text
+
+NORMAL = LoadCase("normal", Text("Normal", "常時"))
+SEISMIC = LoadCase("seismic", Text("Earthquake, Level 1", "地震時（レベル1）"))
+_FIXED = 1e14
+_SHORTEST = 0.04
+
+
+def per_n_mm2(case: SluiceCase) -> float:
+    """1 N/mm2, in the case's force per m2."""
+    return float(from_kn(case, 1000.0))
+
+
+def subgrade_reaction(ground: Ground, profiles: Sequence[Profile], spans: float) -> Value:
+    """In the normal case. The widest base and the stiffest block stand for the whole."""
+    given, calc, case = ground.given, ground.calc, ground.case
+    if case.springs.vertical is not None:
+        return given("springs.vertical")
+    width = calc.step(
+        "D", max(each.base_width for each in profiles), Text("Width of the base", "底版幅"), "m", 2
+    )
+    span = calc.step("l", case.length / spans, Text("Length of a span", "スパン長"), "m", 2)
+    modulus = calc.step(
+        "E0",
+        ground.modulus("spring_modulus", width, span, 3 * width),
+        Text("E0, over a depth of 3D", "変形係数（深さ 3D の換算値）"),
+        "kN/m2",
+        0,
+    )
+    plate = given("springs.subgrade_factor") * modulus / 0.3
+    loaded = np.sqrt(width * span)
+    if case.springs.loaded_width == "by-stiffness":
+        rigidity = (
+            case.materials.concrete_modulus * per_n_mm2(case) * min(each.gross.inertia for each in profiles)
+        )
+        rigidity = calc.step("EI", rigidity, Text("Least flexural rigidity", "曲げ剛性（最小）"), "kN.m2", 0)
+        # β = (kv D/4EI)^(1/4) and kv = kv0 (√(D/β)/0.3)^(-3/4), solved together.
+        beta = (plate * width / (4 * rigidity) * (width / 0.09) ** -0.375) ** (calc.constant(8) / 29)
+        beta = calc.step("β", beta, Text("Characteristic value", "函体の特性値"), "1/m", 5)
+        loaded = choose(beta * span >= 1.5, np.sqrt(width / beta), loaded)
+    loaded = calc.step("Bv", loaded, Text("Loaded width", "換算載荷幅"), "m")
+    return calc.step(
+        "kv",
+        plate * (loaded / 0.3) ** -0.75,
+        Text("Vertical subgrade reaction", "鉛直地盤反力係数"),
+        "kN/m3",
+        1,
+    )
+
+
+def pile_spring(given: Givens[SluiceCase], pile: keys.SheetPile) -> Value:
+    """A friction pile with no tip resistance."""
+    calc = given.calc
+    length, area, perimeter, blows = (
+        calc.given(*each)
+        for each in (("Lp", pile.length), ("Ap", pile.area), ("Up", pile.perimeter), ("N", pile.n_value))
+    )
+    rigidity = calc.step(
+        "EA",
+        area * given("materials.steel_modulus") * per_n_mm2(given.case),
+        Text("Sheet pile: axial rigidity", "矢板の軸剛性"),
+        "kN",
+        0,
+    )
+    skin = calc.step(
+        "Cs",
+        from_kn(given.case, 10_000 * blows / 15),
+        Text("Sheet pile: skin stiffness", "矢板周面のすべり係数"),
+        "kN/m3",
+        1,
+    )
+    ratio = calc.step(
+        "λp", length * np.sqrt(skin * perimeter / rigidity), Text("Sheet pile: λ", "矢板の λ"), "", 6
+    )
+    return calc.step(
+        "Kv",
+        ratio * np.tanh(ratio) * rigidity / length,
+        Text("Sheet pile: vertical spring", "矢板の鉛直ばね"),
+        "kN/m",
+        4,
+    )
+
+
+class Limits(NamedTuple):
+    """Of the springs: pressures for the bed, and forces for the others."""
+
+    base: float = np.inf
+    roof: float = np.inf
+    axial: float = np.inf
+    pile: float = np.inf
+    collar_stiffness: float = 0.0
+    collar: float = np.inf
+
+
+class JointMovement(NamedTuple):
+    """The greatest among the joints, in mm and degrees."""
+
+    opening: float
+    offset: float
+    kink: float
+
+
+class Response(NamedTuple):
+    """Along the culvert, with a value for each end of each element. Displacements are in mm."""
+
+    load_case: LoadCase
+    converged: bool
+    x: Array
+    block: Array
+    ground: Array
+    displacement: Array
+    ground_lateral: Array
+    lateral: Array
+    moment: Array
+    shear: Array
+    axial: Array
+    joints: JointMovement
+    load: float
+    reaction: float
+    pile_forces: Array
+
+
+class Culvert:
+    """One choice of spans and camber. Its response does not depend on the bars while it is elastic."""
+
+    def __init__(self, ground: Ground, spans: int, camber: float) -> None:
+        self.ground, self.case, self.camber = ground, ground.case, camber
+        case, self.profiles = self.case, profiles_of(ground.case.box)
+        joints = [case.length * place / spans for place in range(1, spans)]
+        nodes = self._nodes(joints)
+        at_joints = [int(np.abs(nodes - x).argmin()) for x in joints]
+        self.beam = Line(
+            nodes, at_joints, bending=True, hinged=case.joints is not None and case.joints.type == "collar"
+        )
+        self.bar = Line(nodes, at_joints, bending=False)
+        self.block = np.searchsorted([each.end for each in self.profiles[:-1]], self.beam.points.mean(axis=1))
+        self.x = np.column_stack([nodes[:-1], nodes[1:]])
+        self.kv = float(subgrade_reaction(ground, self.profiles, spans))
+        self.modulus = case.materials.concrete_modulus * per_n_mm2(case)
+
+    def _nodes(self, joints: list[float]) -> Array:
+        """At joints, changes of section and loads, unless that would make an element too short to solve well."""
+        case, marks = self.case, [0.0, self.case.length]
+        items = itertools.chain(*case.placed.values())
+        for x in (*joints, *(each.end for each in self.profiles), *(item.x for item in items)):
+            marks += [x] if min(abs(x - mark) for mark in marks) >= _SHORTEST else []
+        parts = (
+            np.linspace(a, b, int(np.ceil((b - a) / case.springs.element_length - 1e-9)) + 1)[1:]
+            for a, b in itertools.pairwise(sorted(marks))
+        )
+        return np.concatenate([[0.0], *parts])
+
+    def per_element(self, values: Sequence[Value]) -> Array:
+        """From a value for each block."""
+        return np.expand_dims(np.array(values, dtype=float).take(self.block, axis=0), 1)
+
+    def settlement(self, x: Array) -> Array:
+        """In mm, as the beam feels it. A box cast on a cambered bed is unstressed there, and bends as the ground sinks."""
+        sunk = self.ground.movement(x).settlement
+        return sunk - self.ground.camber(x, self.camber) if self.case.settlement.beam_after_camber else sunk
+
+    @cached_property
+    def weight(self) -> Array:
+        """Per metre, at the beam's points."""
+        value, case = self.ground.given.value, self.case
+        own = [
+            value("materials.concrete") * x.gross.area
+            + value("materials.water") * x.water_area(value("loads.water_depth"))
+            for x in self.profiles
+        ]
+        weight = self.per_element(own) + 0 * self.beam.points
+        if case.loads.roof_soil:
+            surface = thickness_at(self.ground.fill, self.beam.points) + case.ground.formation_depth
+            for heights, widths in (
+                ([x.height for x in self.profiles], [x.width for x in self.profiles]),
+                ([x.block.base_slab for x in self.profiles], [2 * x.block.overhang for x in self.profiles]),
+            ):
+                weight = weight + case.loads.roof_soil_factor * case.embankment.unit_weight * np.maximum(
+                    surface - self.per_element(heights), 0
+                ) * self.per_element(widths)
+        return weight
+
+    def _point_loads(self, line: Line, loads: Sequence[keys.PointLoad]) -> Array:
+        nodal, concrete = np.zeros(line.count), self.ground.given.value("materials.concrete")
+        collars = [
+            keys.PointLoad(x=each.x, fy=concrete * profile_at(self.profiles, each.x).collar_volume(each))
+            for each in self.case.collars
+        ]
+        for each in (*loads, *collars):
+            node = line.node_at(each.x)
+            away = each.x - line.nodes[node]
+            # The slope is positive clockwise, since displacement is positive down.
+            nodal[(line.right if away > 0 else line.left)[node]] += (
+                [each.fy, each.fy * away - each.m] if line is self.beam else [each.fx]
+            )
+        return nodal
+
+    def structure(
+        self, line: Line, stiffening: float, limits: Limits, member: Law | None = None
+    ) -> tuple[Structure, Array]:
+        """And where the base of each spring lies; NaN for one that does not move with the ground."""
+        case, bending = self.case, line is self.beam
+        width = self.per_element([each.base_width for each in self.profiles])
+        reaction = stiffening * self.kv * width
+        if bending:
+            rigidity, bed = (
+                [x.gross.inertia for x in self.profiles],
+                Law.bounded(reaction, -limits.roof * width, limits.base * width),
+            )
+            buried = [
+                (each.x, pile_spring(self.ground.given, each), limits.pile) for each in case.sheet_piles
+            ]
+        else:
+            rigidity, bed = (
+                [x.gross.area for x in self.profiles],
+                Law.bounded(case.springs.shear_ratio * reaction, -limits.axial * width, limits.axial * width),
+            )
+            buried = [(each.x, limits.collar_stiffness, limits.collar) for each in case.collars]
+        springs = [
+            Spring(line.left[line.node_at(x), 0], Law.bounded(stiffness, -most, most))
+            for x, stiffness, most in buried
+        ]
+        own = slice(1, 3) if bending else slice(0, 1)
+        for node, end in ((0, case.springs.land_end), (-1, case.springs.river_end)):
+            springs += [
+                Spring(dof, Law.bounded(_FIXED if k == -1 else k))
+                for dof, k in zip(line.left[node], (end or [])[own], strict=False)
+                if k
+            ]
+        elastic = (case.joints.stiffness if case.joints else None) or []
+        for node in line.joints:
+            springs += [
+                Spring(a, Law.bounded(k), b)
+                for a, b, k in zip(line.left[node], line.right[node], elastic[own], strict=False)
+            ]
+        bases = np.array([x for x, _, _ in buried] + [np.nan] * (len(springs) - len(buried)))
+        return Structure(
+            line, member or Law.bounded(self.modulus * self.per_element(rigidity)), bed, springs
+        ), bases
+
+    def actions(
+        self, line: Line, bases: Array, loads: Sequence[keys.PointLoad], moved: Callable[[Array], Array]
+    ) -> Actions:
+        at_bases = np.zeros(len(bases))
+        at_bases[~np.isnan(bases)] = moved(bases[~np.isnan(bases)])
+        spread = self.weight if line is self.beam else 0 * self.weight
+        return Actions(spread, self._point_loads(line, loads), moved(line.points) / 1000, at_bases / 1000)
+
+    def lateral(self, x: Array) -> Array:
+        return self.ground.movement(x).lateral
+
+    @cached_property
+    def responses(self) -> tuple[Response, Response]:
+        """Normal, and in the Level 1 earthquake."""
+        case = self.case
+        limits = Limits(roof=0.0) if case.springs.no_tension else Limits()
+
+        def respond(load_case: LoadCase, loads: Sequence[keys.PointLoad], stiffening: float) -> Response:
+            solved = []
+            for line, moved in ((self.beam, self.settlement), (self.bar, self.lateral)):
+                structure, bases = self.structure(line, stiffening, limits)
+                solved.append(structure.solve(self.actions(line, bases, loads, moved)))
+            return self.response(
+                load_case, solved[0], solved[1], (self.settlement(self.x), self.lateral(self.x))
+            )
+
+        return respond(NORMAL, case.loads.normal, 1.0), respond(
+            SEISMIC, case.loads.seismic, case.springs.seismic_factor
+        )
+
+    def response(
+        self, load_case: LoadCase, bent: State, axial: State, ground: tuple[Array, Array]
+    ) -> Response:
+        beam = self.beam
+        moved = np.zeros(3)
+        for node in beam.joints:
+            profile = self.profiles[self.block[node]]
+            parting = (axial.freedoms[self.bar.right[node]] - axial.freedoms[self.bar.left[node]])[0]
+            offset, turn = bent.freedoms[beam.right[node]] - bent.freedoms[beam.left[node]]
+            opening = parting + np.maximum(
+                -turn * (profile.height - profile.gross.centroid), turn * profile.gross.centroid
+            )
+            moved = np.maximum(moved, [1000 * opening, 1000 * abs(offset), np.degrees(abs(turn))])
+        return Response(
+            load_case,
+            bent.converged and axial.converged,
+            self.x.ravel(),
+            np.repeat(self.block, 2),
+            ground[0].ravel(),
+            1000 * beam.ends(bent.freedoms).ravel(),
+            ground[1].ravel(),
+            1000 * self.bar.ends(axial.freedoms).ravel(),
+            bent.forces.ravel(),
+            bent.shear.ravel(),
+            axial.forces.ravel(),
+            JointMovement(*moved),
+            bent.load,
+            bent.reaction,
+            bent.spring_forces[: len(self.case.sheet_piles)],
+        )
+
+    @cached_property
+    def residual(self) -> float:
+        """The greatest, up or down, after camber."""
+        x = self.ground.stations
+        return float(np.abs(self.ground.movement(x).settlement - self.ground.camber(x, self.camber)).max())

@@ -1,0 +1,251 @@
+"""The allowable-stress checks, for one choice of bars or an array of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.constraints import Check, LoadCase, Rule
+from danmen.mechanics.concrete import Section, Transformed, cracked, stress_at
+from danmen.mechanics.terms import Value, number
+from danmen.structures.givens import Givens
+from danmen.structures.sluice.beam import NORMAL, Culvert, JointMovement, Response, per_n_mm2
+from danmen.structures.sluice.box import Profile
+from danmen.structures.sluice.case import SluiceCase
+from danmen.text import Text
+
+_ALLOWED = Text("Greatest along the box ≦ allowable", "函体全長の最大値 ≦ 許容値")
+_GROUND = LoadCase("ground", Text("Ground", "地盤"))
+_DETAILING = LoadCase("detailing", Text("Minimum steel", "最小鉄筋量"))
+_RESIDUAL = Rule("residual_settlement", Text("Residual", "残留沈下量"), _ALLOWED, "mm", 1)
+_PENETRATION = Rule("penetration", Text("Penetration", "めり込み量"), "w - wg ≦ min(0.01 D, δa)", "mm", 1)
+_GAP = Rule("gap", Text("Gap", "空洞量"), "wg - w ≦ δa", "mm", 1)
+_CONCRETE = Rule("concrete_stress", Text("Concrete stress", "コンクリート圧縮"), _ALLOWED, "N/mm2")
+_PUSHED_STEEL = Rule("steel_compression", Text("Steel, pushed", "鉄筋の圧縮"), _ALLOWED, "N/mm2", 1)
+_SHEAR = Rule("shear", Text("Mean shear", "平均せん断"), _ALLOWED, "N/mm2", 3)
+_MINIMUM = Text("As ≧ min(pmin·b·d, 4/3 of that needed)", "As ≧ min(pmin·b·d, 必要量の 4/3)")
+_SLABS = (Text("Base slab", "底版"), Text("Top slab", "頂版"))
+_TENSION = tuple(
+    Rule(f"{name}_steel_stress", slab + Text(" steel", "の鉄筋"), _ALLOWED, "N/mm2", 1)
+    for name, slab in zip(("bottom", "top"), _SLABS, strict=True)
+)
+_LEAST = tuple(
+    Rule(f"{name}_minimum_steel", slab, _MINIMUM, "mm2", 0, at_least=True)
+    for name, slab in zip(("bottom", "top"), _SLABS, strict=True)
+)
+_JOINT_RULES = (
+    Rule("joint_opening", Text("Joint opening", "継手の開口量"), _ALLOWED, "mm", 1),
+    Rule("joint_offset", Text("Joint offset", "継手の段差"), _ALLOWED, "mm", 1),
+    Rule("joint_kink", Text("Joint kink", "継手の折れ角"), _ALLOWED, "deg", 3),
+)
+SIGNS = (Text("sagging", "正曲げ"), Text("hogging", "負曲げ"))
+
+
+class Stresses(NamedTuple):
+    """In N/mm2, each as a magnitude."""
+
+    concrete: Value
+    tension: Value
+    compression: Value
+
+
+def worst(values: Sequence[Value]) -> Value:
+    """NaN wins, so that what did not converge fails."""
+    if all(np.ndim(number(each)) == 0 for each in values):
+        return max(values, key=lambda each: np.nan_to_num(float(each), nan=np.inf))
+    return reduce(np.maximum, values)
+
+
+def joint_checks(
+    case: SluiceCase, load_case: LoadCase, moved: JointMovement, limits: Sequence[float | None]
+) -> list[Check]:
+    listed = zip(_JOINT_RULES, moved, limits, strict=False) if case.has_joints else ()
+    return [Check(rule, load_case, value, limit) for rule, value, limit in listed if limit is not None]
+
+
+def _stresses(
+    given: Givens[SluiceCase], section: Section, moment: float, axial: tuple[float, float] | None, name: str
+) -> Stresses:
+    """The block's greatest moment with its greatest tension for the steel, and with its greatest thrust for the concrete."""
+    calc, ratio, unit = given.calc, given("materials.modular_ratio"), per_n_mm2(given.case)
+    bending = calc.step("M", moment, name + Text("moment", "曲げモーメント"), "kN.m", 1)
+    near, far, centroid = (
+        calc.given(*each, digits=2)
+        for each in (("d'", section.bars[0][0]), ("d", section.bars[-1][0]), ("yg", section.centroid))
+    )
+
+    def state(force: float | None) -> tuple[Transformed, Value, Value, Value]:
+        found, pull = cracked(section, number(ratio), moment, force or 0.0), None
+        if force is not None:
+            pull = calc.step(
+                "N", force, name + Text("axial force, tension positive", "軸力（引張が正）"), "kN", 1
+            )
+            found = found._replace(
+                area=calc.step("At", found.area, name + Text("cracked area", "換算断面積"), "m2", 4)
+            )
+        middle = calc.step(
+            "yt", found.centroid, name + Text("centroid of the cracked section", "換算断面の図心"), "m", 4
+        )
+        inertia = calc.step(
+            "It", found.inertia, name + Text("its second moment", "換算断面2次モーメント"), "m4", 4
+        )
+        return found._replace(centroid=middle, inertia=inertia), bending, pull, centroid
+
+    pulled = state(axial and axial[1])
+    tension = ratio * stress_at(far, *pulled) / unit
+    if axial:
+        tension = np.maximum(tension, 0.0)
+    tension = calc.step("σs", tension, name + Text("tension in the steel", "鉄筋の引張応力度"), "N/mm2", 1)
+    pushed = state(axial[0]) if axial else pulled
+    concrete = calc.step(
+        "σc",
+        np.maximum(-stress_at(0.0, *pushed) / unit, 0.0),
+        name + Text("compression in the concrete", "コンクリートの圧縮応力度"),
+        "N/mm2",
+        2,
+    )
+    squeezed = calc.step(
+        "σs'",
+        np.maximum(-(ratio * stress_at(near, *pushed) / unit), 0.0),
+        name + Text("compression in the steel", "鉄筋の圧縮応力度"),
+        "N/mm2",
+        1,
+    )
+    return Stresses(concrete, tension, squeezed)
+
+
+def _block_stresses(
+    given: Givens[SluiceCase], response: Response, sections: Sequence[Section]
+) -> Iterator[tuple[Stresses, Stresses]]:
+    for place, section in enumerate(sections):
+        moments, forces = response.moment[response.block == place], response.axial[response.block == place]
+        axial = (float(forces.min()), float(forces.max())) if given.case.rules.axial_force else None
+        sagging, hogging = (
+            _stresses(
+                given,
+                own,
+                float(np.maximum((sign * moments).max(), 0.0)),
+                axial,
+                Text("Block {}, {}: ", "ブロック{}・{}：").format(place + 1, word),
+            )
+            for own, sign, word in zip((section, section.flipped()), (1, -1), SIGNS, strict=True)
+        )
+        yield sagging, hogging
+
+
+def _movement_checks(case: SluiceCase, culvert: Culvert, response: Response) -> list[Check]:
+    sunk, joints = response.displacement - response.ground, case.joints
+    limit = min(case.rules.penetration_limit, 10 * min(each.base_width for each in culvert.profiles))
+    return [
+        Check(_PENETRATION, response.load_case, np.maximum(sunk.max(), 0.0), limit),
+        Check(_GAP, response.load_case, np.maximum(-sunk.min(), 0.0), case.rules.gap_limit),
+        *joint_checks(
+            case,
+            response.load_case,
+            response.joints,
+            (joints.opening_limit, joints.offset_limit, joints.kink_limit) if joints else (),
+        ),
+    ]
+
+
+def _mean_shear(given: Givens[SluiceCase], profile: Profile, shear: float, place: int) -> Value:
+    calc = given.calc
+    force, web, depth = (
+        calc.given("Q", shear, digits=1),
+        calc.given("bw", profile.web, digits=2),
+        calc.given("d", profile.height - profile.cover, digits=2),
+    )
+    return calc.step(
+        "τ",
+        force / (web * depth) / per_n_mm2(given.case),
+        Text("Block {}: mean shear", "ブロック{}：平均せん断応力度").format(place + 1),
+        "N/mm2",
+    )
+
+
+def case_checks(
+    given: Givens[SluiceCase], culvert: Culvert, response: Response, sections: Sequence[Section]
+) -> tuple[list[Check], list[list[Value]]]:
+    """And for each slab and block, the share of its allowable stress that the steel uses."""
+    case, load_case, materials = given.case, response.load_case, given.case.materials
+    increase = 1.0 if load_case == NORMAL else materials.seismic_increase
+    pulled, pushed = (
+        (materials.allowable_steel, materials.allowable_steel_compression)
+        if load_case == NORMAL
+        else [materials.allowable_steel_seismic] * 2
+    )
+    blocks = list(_block_stresses(given, response, sections))
+    every = [each for block in blocks for each in block]
+    checks = [
+        *_movement_checks(case, culvert, response),
+        Check(
+            _CONCRETE,
+            load_case,
+            worst([each.concrete for each in every]),
+            increase * materials.allowable_compression,
+        ),
+        *(
+            Check(rule, load_case, worst([block[slab].tension for block in blocks]), pulled)
+            for slab, rule in enumerate(_TENSION)
+        ),
+        Check(_PUSHED_STEEL, load_case, worst([each.compression for each in every]), pushed),
+    ]
+    if case.rules.shear:
+        shears = [
+            _mean_shear(given, x, np.abs(response.shear[response.block == place]).max(), place)
+            for place, x in enumerate(culvert.profiles)
+        ]
+        checks.append(Check(_SHEAR, load_case, worst(shears), increase * materials.allowable_shear))
+    return checks, [[number(block[slab].tension) / pulled for block in blocks] for slab in range(2)]
+
+
+def minimum_steel(
+    given: Givens[SluiceCase],
+    culvert: Culvert,
+    sections: Sequence[Section],
+    used: Sequence[list[list[Value]]],
+) -> list[Check]:
+    """The steel needed is taken in proportion to its stress, which overstates it a little."""
+    calc, checks = given.calc, []
+    for slab, rule in enumerate(_LEAST):
+        pairs = []
+        for place, (profile, section) in enumerate(zip(culvert.profiles, sections, strict=True)):
+            name = Text("Block {}, {}: ", "ブロック{}・{}：").format(place + 1, _SLABS[slab])
+            thickness = profile.block.top_slab if slab else profile.block.base_slab
+            width, height = (
+                (profile.web, profile.height)
+                if given.case.rules.minimum_steel_basis == "web"
+                else (profile.width, thickness)
+            )
+            width, depth = calc.given("b", 1000 * width), calc.given("d", 1000 * (height - profile.cover))
+            area = calc.step(
+                "As",
+                1e6 * sum(area for _, area in (section.bars[:2] if slab else section.bars[2:])),
+                name + Text("steel", "鉄筋量"),
+                "mm2",
+                0,
+            )
+            share = calc.given("σs/σsa", worst([each[slab][place] for each in used]), digits=3)
+            least = np.minimum(given("rules.minimum_steel") * width * depth / 100, 4 * area * share / 3)
+            pairs.append((calc.step("Amin", least, name + Text("least steel", "最小鉄筋量"), "mm2", 0), area))
+        least, area = (
+            np.array(np.broadcast_arrays(*(number(pair[side]) for pair in pairs))) for side in (0, 1)
+        )
+        tightest = np.nan_to_num(least / area, nan=np.inf).argmax(axis=0)[None]
+        checks.append(
+            Check(rule, _DETAILING, *(np.take_along_axis(each, tightest, 0)[0] for each in (least, area)))
+        )
+    return checks
+
+
+def residual_check(culvert: Culvert) -> Check:
+    return Check(_RESIDUAL, _GROUND, culvert.residual, culvert.case.settlement.residual_limit)
+
+
+def all_checks(given: Givens[SluiceCase], culvert: Culvert, sections: Sequence[Section]) -> list[Check]:
+    by_case = [case_checks(given, culvert, response, sections) for response in culvert.responses]
+    least = minimum_steel(given, culvert, sections, [used for _, used in by_case])
+    return [residual_check(culvert), *(check for checks, _ in by_case for check in checks), *least]

@@ -1,0 +1,187 @@
+"""The chapters of the sluice's calculation on the ground's movement."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from danmen.document.blocks import Block, Equations, Heading, Number, Paragraph, Row, Table
+from danmen.document.charts import Chart, Series
+from danmen.document.numbers import fixed
+from danmen.mechanics.terms import Array, Value
+from danmen.structures.case import unit_in
+from danmen.structures.result import Result
+from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.ground import Ground
+from danmen.structures.tables import TOTAL, headed
+from danmen.text import Text
+
+_X = headed("x", "m")
+_IMMEDIATE, _CONSOLIDATION = Text("Immediate", "即時沈下"), Text("Consolidation", "圧密沈下")
+_RESIDUAL, _CAMBER, _LATERAL = (
+    Text("Residual", "残留沈下"),
+    Text("Camber", "キャンバー"),
+    Text("Lateral", "側方変位"),
+)
+_STRIP = Text("Strip {}", "帯状荷重{}")
+_MOST_STRIP_COLUMNS = 7
+
+
+def residual_table(case: SluiceCase, result: Result) -> list[Block]:
+    details = result.details
+    columns = {
+        "immediate_mm": _IMMEDIATE,
+        "consolidation_mm": _CONSOLIDATION,
+        "camber_mm": _CAMBER,
+        "residual_mm": _RESIDUAL,
+        "lateral_mm": _LATERAL,
+    }
+    rows = [
+        Row([Number(point["x"], 2), *(Number(point[name], 1) for name in columns)])
+        for point in details["points"]
+    ]
+    when = (
+        Text("after camber", "キャンバー控除後")
+        if case.settlement.classify_after_camber
+        else Text("before camber", "キャンバー控除前")
+    )
+    verdict = Text(
+        "The greatest settlement {} is {} mm, over {:g} mm: flexible support.",
+        "{}の最大沈下量は {} mm で {:g} mm を超えるため、柔支持とします。",
+    )
+    if details["support"] == "rigid":
+        verdict = Text(
+            "The greatest settlement {} is {} mm, within {:g} mm: rigid support will do.",
+            "{}の最大沈下量は {} mm で {:g} mm 以下のため、剛支持（直接基礎）とできます。",
+        )
+    text = verdict.format(when, fixed(details["support_settlement_mm"], 1), case.settlement.rigid_limit)
+    return [Table([_X, *(headed(label, "mm") for label in columns.values())], rows), Paragraph(text)]
+
+
+def _by_strip(points: Array, parts: Sequence[Array]) -> Table:
+    shown = parts if len(parts) <= _MOST_STRIP_COLUMNS else []
+    header = [
+        _X,
+        *(headed(_STRIP.format(place), "mm") for place in range(1, len(shown) + 1)),
+        headed(TOTAL, "mm"),
+    ]
+    return Table(
+        header,
+        [
+            Row([Number(x, 2), *(Number(each, 1) for each in row)])
+            for x, *row in zip(points, *shown, sum(parts, 0 * points), strict=True)
+        ],
+    )
+
+
+def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]:
+    """Each formula is worked at the point where it gives the most, and tabulated at the others."""
+    case, steps, points, moved = bare.case, traced.calc.steps, bare.points, bare.movement(bare.points)
+    places = range(1, len(bare.strips) + 1)
+    worked = Text("Worked at x = {} m:", "x = {} m の計算：")
+
+    def working(values: Array, formula: Callable[[Value], object]) -> list[Block]:
+        x, start = float(points[np.abs(values).argmax()]), len(steps)
+        formula(traced.calc.given("x", x, digits=2))
+        return [
+            Paragraph(worked.format(fixed(x, 2))),
+            Equations([each for each in steps[start:] if np.isfinite(each.value)]),
+        ]
+
+    pressure = unit_in(case, "kN/m2")
+    strips = [
+        Row([str(place), *(Number(each, 3) for each in strip)]) for place, strip in enumerate(bare.strips, 1)
+    ]
+    blocks: list[Block] = [
+        Heading(Text("Strips and moduli", "帯状荷重と換算変形係数")),
+        Table(
+            [
+                "No.",
+                headed(Text("Centre c", "中心 c"), "m"),
+                headed(Text("Half-width a", "半幅 a"), "m"),
+                headed(Text("Pressure q", "荷重 q"), pressure),
+            ],
+            strips,
+        ),
+        Equations(traced.moduli),
+        Heading(Text("Immediate settlement", "即時沈下量")),
+        *working(moved.immediate, lambda x: [traced.immediate(place, x) for place in places]),
+        _by_strip(points, [bare.immediate(place, points) for place in places]),
+    ]
+    if bare.clays:
+        blocks += [
+            Heading(Text("Consolidation", "圧密沈下量")),
+            *working(
+                moved.consolidation,
+                lambda x: [traced.compression(each, x) for each in bare.clays if each.counts],
+            ),
+        ]
+        blocks += [
+            _consolidation_table(bare, pressure),
+            Paragraph(
+                Text(
+                    "Only the layers below the formation level count.",
+                    "残留沈下量には床付け面より下の層のみを算入します。",
+                ),
+                "note",
+            ),
+        ]
+    note = Text(
+        "Positive towards the river. The ground is taken to spread outwards, by design convention.",
+        "川表向きが正です。設計上の慣用により、地盤は外側へ広がるものとします。",
+    )
+    x, along = bare.stations, bare.movement(bare.stations)
+    camber = bare.camber(x, result._outcome.best.section["camber"])
+    curves = (
+        (_IMMEDIATE, along.immediate),
+        (_CONSOLIDATION, along.consolidation),
+        (_CAMBER, camber),
+        (_RESIDUAL, along.settlement - camber),
+    )
+    return [
+        *blocks,
+        Heading(Text("Lateral displacement", "側方変位量")),
+        Paragraph(note, "note"),
+        *working(moved.lateral, lambda x: [traced.lateral(place, x) for place in places]),
+        _by_strip(points, [bare.lateral(place, points) for place in places]),
+        Heading(Text("Residual settlement and support", "残留沈下量と支持形式")),
+        *residual_table(case, result),
+        Chart(
+            Text("Settlement of the ground", "地盤の沈下"),
+            "x (m)",
+            Text("Settlement (mm)", "沈下量 (mm)"),
+            [Series(label, x, y) for label, y in curves],
+            y_down=True,
+        ),
+    ]
+
+
+def _consolidation_table(ground: Ground, pressure: str) -> Table:
+    found = [ground.compression(each, ground.points) for each in ground.clays]
+    rows = []
+    for point, x in enumerate(ground.points):
+        rows.append(Row([f"x = {fixed(x, 2)} m"], "group"))
+        for stratum, (added, e0, e1, by_curve, by_index) in zip(ground.clays, found, strict=True):
+            name = f"{stratum.number}" + ("" if stratum.counts else Text(" (above)", "（床付け面より上）"))
+            numbers = (
+                (stratum.thickness, 2),
+                (stratum.overburden, 1),
+                (added[point], 3),
+                (e0, 5),
+                (e1[point], 5),
+                (by_curve[point], 1),
+                (by_index[point], 1),
+            )
+            rows.append(Row([name, *(Number(*each) for each in numbers)]))
+    header = [
+        Text("Layer", "層"),
+        headed("H", "m"),
+        headed("p0", pressure),
+        headed("Δp", pressure),
+        "e0",
+        "e1",
+        headed("e-logP", "mm"),
+        headed("Cc", "mm"),
+    ]
+    return Table(header, rows)

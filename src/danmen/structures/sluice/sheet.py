@@ -1,0 +1,218 @@
+"""The sluice's calculation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from danmen.document.blocks import Block, Cell, Equations, Heading, Number, Paragraph, Row, Table
+from danmen.document.charts import Chart, Series
+from danmen.document.numbers import typeset_unit
+from danmen.mechanics.terms import Array
+from danmen.structures.case import unit_in
+from danmen.structures.givens import Givens
+from danmen.structures.result import Result
+from danmen.structures.sluice import checks, level2
+from danmen.structures.sluice.beam import Response, pile_spring, subgrade_reaction
+from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.findings import Analysis
+from danmen.structures.sluice.ground import Ground
+from danmen.structures.sluice.ground_sheet import ground_chapters, residual_table
+from danmen.structures.tables import CHECKS, CONDITIONS, check_table, conditions, headed
+from danmen.text import Text
+
+_FORCES = Text("Forces along the box", "縦方向の断面力")
+_BLOCK = Text("Block", "ブロック")
+
+
+def summary(case: SluiceCase, result: Result) -> list[Block]:
+    return [
+        Heading(Text("Ground movement", "地盤変位")),
+        *residual_table(case, result),
+        Heading(_FORCES),
+        _force_table(case, result),
+    ]
+
+
+def sheet(given: Givens[SluiceCase], result: Result) -> list[Block]:
+    case, steps, section = given.case, given.calc.steps, result._outcome.best.section
+    analysis: Analysis = result._findings.analysis
+    ground, culvert, sections = (
+        Ground(given),
+        analysis.model.culvert(section),
+        analysis.model.sections(section),
+    )
+    blocks = ground_chapters(ground, analysis.model.ground, result)
+    printed = len(steps)
+
+    def new_steps() -> Equations:
+        nonlocal printed
+        start, printed = printed, len(steps)
+        return Equations(steps[start:])
+
+    subgrade_reaction(ground, culvert.profiles, section["spans"])
+    for pile in case.sheet_piles:
+        pile_spring(given, pile)
+    blocks += [
+        Heading(Text("Sections and springs", "断面諸元とばね定数")),
+        _section_table(case, analysis, section),
+        *_unless_empty(new_steps()),
+    ]
+    model = Text(
+        "EI w'''' + kv D (w - wg) = p and EA u'' - λ kv D (u - ug) = -px, solved with {} elements. Sagging and tension are positive.",
+        "EI w'''' + kv D (w - wg) = p と EA u'' - λ kv D (u - ug) = -px を {} 要素で解きました。下縁引張の曲げと引張軸力が正です。",
+    )
+    blocks += [
+        Heading(_FORCES),
+        Paragraph(model.format(len(culvert.x)), "note"),
+        _force_table(case, result),
+        *_plots(case, culvert.responses),
+    ]
+    blocks.append(Heading(Text("Stresses", "応力度")))
+    used = []
+    for response in culvert.responses:
+        used.append(checks.case_checks(given, culvert, response, sections)[1])
+        blocks += [Heading(response.load_case.label, 2), new_steps()]
+    checks.minimum_steel(given, culvert, sections, used)
+    blocks += [Heading(Text("Minimum steel", "最小鉄筋量"), 2), new_steps()]
+    if earthquake := analysis.earthquake:
+        level2.confined(given)
+        for place, pair in enumerate(zip(culvert.profiles, sections, strict=True)):
+            level2.shear_capacity(given, *pair, place)
+        blocks += [
+            Heading(level2.LEVEL_2.label),
+            *conditions(given, "level2.", defaults=True),
+            new_steps(),
+            *_curve_table(case, earthquake),
+        ]
+        blocks += _plots(case, [earthquake.response]) if earthquake.response.converged else []
+    tables = (
+        "section.",
+        "embankment.",
+        "ground.",
+        "settlement.",
+        "box.",
+        "springs.",
+        "joints.",
+        "sheet_piles",
+        "collars",
+        "loads.",
+        "materials.",
+        "rules.",
+    )
+    inputs = conditions(given, *tables, shown=result.section, defaults=True)
+    return [
+        Heading(CONDITIONS),
+        *inputs,
+        *blocks,
+        Heading(CHECKS),
+        check_table(case, result.checks, clauses=True),
+    ]
+
+
+def _unless_empty(equations: Equations) -> list[Block]:
+    return [equations] if equations.steps else []
+
+
+def _section_table(case: SluiceCase, analysis: Analysis, section: dict[str, float]) -> Table:
+    labels = (
+        (Text("Height", "全高"), "m"),
+        ("A", "m2"),
+        ("I", "m4"),
+        (Text("Centroid, from the top", "図心（上縁から）"), "m"),
+    )
+    faces = (
+        Text("Top, outer", "頂版外側"),
+        Text("Top, inner", "頂版内側"),
+        Text("Base, inner", "底版内側"),
+        Text("Base, outer", "底版外側"),
+    )
+    rows = []
+    for place, (profile, own) in enumerate(
+        zip(analysis.model.profiles, analysis.model.sections(section), strict=True), 1
+    ):
+        sizes = (
+            Number(profile.height, 2),
+            Number(profile.gross.area, 2),
+            Number(profile.gross.inertia, 4),
+            Number(profile.gross.centroid, 4),
+        )
+        rows.append(Row([str(place), *sizes, *(Number(1e6 * area, 0) for _, area in own.bars)]))
+    return Table(
+        [_BLOCK, *(headed(*each) for each in labels), *(headed(each, "mm2") for each in faces)], rows
+    )
+
+
+def _force_table(case: SluiceCase, result: Result) -> Table:
+    lines = {
+        "max_moment": (Text("Moment, sagging", "曲げモーメント（正）"), "kN.m"),
+        "min_moment": (Text("Moment, hogging", "曲げモーメント（負）"), "kN.m"),
+        "max_shear": (Text("Shear", "せん断力"), "kN"),
+        "max_axial": (Text("Axial tension", "軸引張力"), "kN"),
+        "max_relative_mm": (Text("w - wg, greatest", "相対変位（最大）"), "mm"),
+        "min_relative_mm": (Text("w - wg, least", "相対変位（最小）"), "mm"),
+        "load": (Text("Load", "鉛直荷重の合計"), "kN"),
+        "reaction": (Text("Reaction", "反力の合計"), "kN"),
+    }
+    found = result.details["beam"].values()
+    rows = []
+    for name, (label, unit) in lines.items():
+        cells: list[Cell] = ["-" if each[name] is None else Number(each[name], 1) for each in found]
+        rows.append(Row([label + Text(" ({})", "（{}）").format(typeset_unit(unit_in(case, unit))), *cells]))
+    return Table(
+        ["", *(Text("Normal", "常時"), Text("Level 1", "レベル1"), Text("Level 2", "レベル2"))[: len(found)]],
+        rows,
+    )
+
+
+def _plots(case: SluiceCase, responses: Sequence[Response]) -> list[Block]:
+    first = responses[0]
+
+    def chart(title: Text, unit: str, part: str, ground: Array | None = None, *, down: bool = False) -> Chart:
+        series = [
+            Series(each.load_case.label, each.x, getattr(each, part)) for each in responses if each.converged
+        ]
+        series += [] if ground is None else [Series(Text("Ground", "地盤"), first.x, ground, "limit")]
+        caption = title if len(responses) > 1 else title + Text(", Level 2", "（レベル2）")
+        return Chart(caption, "x (m)", title + f" ({typeset_unit(unit_in(case, unit))})", series, y_down=down)
+
+    return [
+        chart(Text("Settlement of the box", "函体の沈下"), "mm", "displacement", first.ground, down=True),
+        chart(Text("Axial displacement", "軸方向変位"), "mm", "lateral", first.ground_lateral),
+        chart(Text("Moment", "曲げモーメント"), "kN.m", "moment", down=True),
+        chart(Text("Shear", "せん断力"), "kN", "shear"),
+        chart(Text("Axial force", "軸力"), "kN", "axial"),
+    ]
+
+
+def _curve_table(case: SluiceCase, earthquake: level2.Analysis) -> list[Block]:
+    rows = []
+    for place, (pair, tension) in enumerate(zip(earthquake.curves, earthquake.tensions, strict=True), 1):
+        for sign, curve in zip(checks.SIGNS, pair, strict=True):
+            points = (
+                cell
+                for curvature, moment in curve
+                for cell in (Number(1000 * curvature, 3), Number(moment, 0))
+            )
+            rows.append(Row([f"{place}, " + sign, Number(tension, 0), *points]))
+    units = [
+        (f"{symbol}{point}", unit_in(case, unit))
+        for point in "cyu"
+        for symbol, unit in (("φ", "1/km"), ("M", "kN.m"))
+    ]
+    header = [
+        _BLOCK,
+        headed(Text("Tension", "軸引張力"), unit_in(case, "kN")),
+        *(headed(*each) for each in units),
+    ]
+    note = Text(
+        "Where My is no more than Mc the section is kept elastic, so that no relief of moment is counted on.",
+        "My が Mc 以下の断面は弾性のままとし、曲げモーメントの再配分を見込んでいません。",
+    )
+    return [
+        Table(
+            header,
+            rows,
+            Text("Moment and curvature: cracking, yield and ultimate", "M-φ 関係（ひび割れ・降伏・終局）"),
+        ),
+        Paragraph(note, "note"),
+    ]
