@@ -9,7 +9,7 @@ from danmen.errors import InputError
 from danmen.version import __version__
 
 if TYPE_CHECKING:
-    from danmen.api import batch, check, compare, design, load, new, problem, report, save, sweep
+    from danmen.api import batch, check, compare, design, load, new, problem, report, save, schema, sweep
     from danmen.constraints import Problem
     from danmen.structures.case import Case
     from danmen.structures.result import Result
@@ -31,6 +31,7 @@ __all__ = [
     "problem",
     "report",
     "save",
+    "schema",
     "sweep",
 ]
 

@@ -11,10 +11,11 @@ from typing import Any, TypeAlias
 from danmen.constraints import Problem
 from danmen.errors import InputError
 from danmen.inputs.cases import build_case, case_text, changed_case, read_case, structure_name
+from danmen.inputs.schema import json_schema
 from danmen.structures.case import Case, dimension_key
 from danmen.structures.result import Result, shown_section
 from danmen.structures.solve import check_case, design_case, problems_of
-from danmen.structures.structure import template
+from danmen.structures.structure import FOLDERS, template
 from danmen.studies.study import Study
 from danmen.text import Language, Text
 from danmen.writers.files import replacing, write_text
@@ -27,6 +28,11 @@ Source: TypeAlias = Case | FilePath | Mapping[str, Any]
 def new(structure: str, lang: Language = "en") -> str:
     """The text of a commented case that designs as it is."""
     return template(structure_name(structure), _language(lang))
+
+
+def schema(structure: str | None = None) -> dict[str, Any]:
+    """A JSON Schema of the case file, for one structure or for all, which gives an editor completion."""
+    return json_schema([structure_name(structure)] if structure else list(FOLDERS))
 
 
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Case:

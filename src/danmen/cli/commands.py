@@ -1,5 +1,6 @@
 """The commands. Each imports what it needs when it runs, which keeps the start quick."""
 
+import json
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -7,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from danmen.cli.console import (
-    BAD_INPUT,
     FAILED,
     PASSED,
     is_utf8,
@@ -168,6 +168,38 @@ def design(
         raise _finish(result, as_json, spoken)
 
 
+@app.command(
+    help=helping(
+        "Print a JSON Schema of the case file, for editors.",
+        "エディターの入力補完に使う JSON Schema を出力します。",
+    ),
+    epilog=_examples("schema --out danmen.schema.json"),
+)
+def schema(
+    structure: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[STRUCTURE]",
+            autocompletion=_structures,
+            help=helping("All, if left out.", "省略するとすべて。"),
+        ),
+    ] = None,
+    out: Out = None,
+    lang: LangOption = None,
+) -> None:
+    from danmen import api
+    from danmen.writers.files import write_text
+
+    with refusing_bad_input(spoken := language(lang)):
+        if out is None:
+            show_json(api.schema(structure))
+        elif out.suffix.lower() == ".json":
+            write_text(out, json.dumps(api.schema(structure), indent=2, ensure_ascii=False))
+            tell_written(out, spoken)
+        else:
+            raise InputError(None, Text("must end in .json", "拡張子は .json にしてください"), str(out))
+
+
 Vary = Annotated[
     list[str] | None,
     typer.Option(
@@ -279,15 +311,10 @@ def batch(
             as_json,
             spoken,
         )
-    if as_json and any(study["error"]):
-        tell(
-            Text(
-                "Error: some rows have bad input; see their `error`",
-                "エラー: 入力に誤りのある行があります（error を参照）",
-            ),
-            spoken,
-        )
-    raise typer.Exit(BAD_INPUT if any(study["error"]) else PASSED if study["passed"].all() else FAILED)
+        for row, error in enumerate(study["error"], 1):
+            if error:
+                raise InputError(Text("row {}", "{} 行目").format(row), error, str(table))
+    raise typer.Exit(PASSED if study["passed"].all() else FAILED)
 
 
 @app.command(

@@ -50,9 +50,8 @@ def read_sites(path: Path, headers: Headers) -> SiteTable:
     with_sites = [name for name, rows in sheets.items() if _header_row(rows, headers)[0]] or list(sheets)
     table = _table(sheets[with_sites[0]], headers, None)
     notice = Text("Only the sheet {} was read, not {}", "シート {} のみ読み込みました（{} は対象外）")
-    return table._replace(
-        notices=[notice.format(with_sites[0], ", ".join(with_sites[1:]))] if with_sites[1:] else []
-    )
+    unread = [notice.format(with_sites[0], ", ".join(with_sites[1:]))] if with_sites[1:] else []
+    return table._replace(notices=[*table.notices, *unread])
 
 
 def _is_blank(cell: Any) -> bool:
@@ -140,8 +139,7 @@ def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> Si
             columns[name if name and name not in columns else f"{name} #{place + 1}".strip()] = cells
     keys = headers.keys_of(list(columns))
     numeric = [header for header, key in keys.items() if float in field_at(headers.case, key).accepts.scalars]
-    if delimiter:
-        _settle_decimal_marks({header: columns[header] for header in numeric}, delimiter)
+    _settle_decimal_marks({header: columns[header] for header in numeric}, delimiter)
     for header in numeric:
         if field_at(headers.case, keys[header]).key.slope:
             columns[header] = [
@@ -157,7 +155,19 @@ def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> Si
     for place, row in enumerate(rows):
         if len(row) > len(names) and not all(map(_is_blank, row[len(names) :])):
             columns[next(iter(keys))][place] = InputError(None, too_long)
-    return SiteTable(columns, keys)
+    idle = [
+        place
+        for place, cells in enumerate(zip(*(columns[header] for header in keys), strict=True), 1)
+        if all(map(_is_blank, cells))
+    ]
+    notice = Text(
+        "These rows set no key, and so repeat the case: {}", "キーの値がなく、ケースのままで計算した行: {}"
+    )
+    return SiteTable(
+        columns,
+        keys,
+        [notice.format(", ".join(map(str, idle[:10])) + ", ..." * (len(idle) > 10))] if idle else [],
+    )
 
 
 def _is_time_serial(cell: Any) -> bool:
@@ -169,9 +179,14 @@ def _is_time_serial(cell: Any) -> bool:
     return 59.9 <= seconds < 66 or (3599 < seconds < 3961 and abs(seconds - 60 * round(seconds / 60)) < 0.5)
 
 
-def _settle_decimal_marks(columns: dict[str, list[Any]], delimiter: str) -> None:
+def _settle_decimal_marks(columns: dict[str, list[Any]], delimiter: str | None) -> None:
     """8,5 is 8.5. Whether 1,200 is 1.2 follows from the other cells, and is refused where it does not."""
-    texts = {each: half_width(each).strip() for cells in columns.values() for each in set(cells) if each}
+    texts = {
+        each: half_width(each).strip()
+        for cells in columns.values()
+        for each in set(cells)
+        if isinstance(each, str)
+    }
     marks = {
         found[1]
         for text in texts.values()
@@ -190,5 +205,5 @@ def _settle_decimal_marks(columns: dict[str, list[Any]], delimiter: str) -> None
         return text.replace(",", ".") if _DECIMAL.fullmatch(text) else cell
 
     for header, cells in columns.items():
-        read = {each: settled(header, each) for each in set(cells) if each}
+        read = {each: settled(header, each) for each in set(cells) if isinstance(each, str)}
         cells[:] = [read.get(each, each) for each in cells]

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.polygons import Point, edges
 from danmen.mechanics.terms import Array, Value, tan, total
+from danmen.text import Text
 
 
 def vertical_stress(fill: Sequence[Point], x: Array, depth: float) -> Array:
@@ -30,15 +32,24 @@ def vertical_stress(fill: Sequence[Point], x: Array, depth: float) -> Array:
 
 
 def equivalent_modulus(
-    width: Value, length: Value, depths: Sequence[Value], moduli: Sequence[Value], spread: Value = 30.0
+    calc: Calculator, width: Value, length: Value, depths: Sequence[Value], moduli: Sequence[Value]
 ) -> Value:
-    """Of layers whose undersides lie at `depths` below a rectangle, its load spreading at `spread` degrees."""
+    """Of layers whose undersides lie at `depths` below a rectangle, its load spreading at 30°."""
 
-    def reach(depth: Value) -> Value:
-        wide, long = (side if depth is None else side + 2 * depth * tan(spread) for side in (width, length))
-        return -1 / wide if abs(float(width) - float(length)) < 1e-6 else np.log(wide / long)
+    def reach(place: int, depth: Value) -> Value:
+        wide, long = (
+            side + 2 * depth * tan(calc.constant(30)) if place else side for side in (width, length)
+        )
+        spread = -1 / wide if abs(float(width) - float(length)) < 1e-6 else np.log(wide / long)
+        return calc.step(
+            f"f{place}",
+            spread,
+            Text("Spread at a depth of {:g} m", "深さ {:g} m の荷重分散").format(float(depth)),
+            "",
+            5,
+        )
 
-    reaches = [reach(None), *map(reach, depths)]
+    reaches = [reach(*each) for each in enumerate([0.0, *depths])]
     return (reaches[-1] - reaches[0]) / total(
         (low - high) / each for high, low, each in zip(reaches, reaches[1:], moduli, strict=False)
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal, TypeAlias
@@ -64,6 +65,19 @@ def equation_text(step: Term) -> str:
     return head + (" = " if len(head + tail) <= _ONE_LINE else "\n  = ") + tail
 
 
+def _equation_rows(steps: Sequence[Term], lang: Language) -> Iterator[list[str]]:
+    """Label and equation. What neighbours' labels share before a colon becomes a row of its own, with no equation."""
+    parts = [say(step.label, lang).partition("：" if lang == "ja" else ": ") for step in steps]
+    for shared, run in itertools.groupby(
+        zip(parts, steps, strict=True), key=lambda each: each[0][1] and each[0][0]
+    ):
+        listed = list(run)
+        grouped = shared and len(listed) > 1
+        if grouped:
+            yield [shared, ""]
+        yield from ([label[2] if grouped else "".join(label), equation_text(step)] for label, step in listed)
+
+
 def laid_out(document: Document, lang: Language, kind: Literal["svg", "png"]) -> Item:
     cover, body = (
         [_item(*each, lang, kind) for each in numbered(part, lang)]
@@ -100,7 +114,7 @@ def _item(block: Block, heading: str, lang: Language, kind: Literal["svg", "png"
         case Equations():
             return {
                 "kind": "equations",
-                "rows": [[say(step.label, lang), equation_text(step)] for step in block.steps],
+                "rows": list(_equation_rows(block.steps, lang)),
             }
         case Table():
             return {

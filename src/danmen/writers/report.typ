@@ -62,7 +62,9 @@
   grid-table(item)
 } else if item.kind == "equations" {
   set text(size: 8.5pt)
-  let rows = item.rows.map(((label, equation)) => (text(fill: grey, label), lines(equation)).map(each => grid.cell(breakable: false, each)))
+  let rows = item.rows.map(((label, equation)) => if equation == "" {
+    grid.cell(colspan: 2, inset: (top: 3pt), bold(label))
+  } else { (text(fill: grey, label), lines(equation)).map(each => grid.cell(breakable: false, each)) })
   grid(columns: (44mm, 1fr), column-gutter: 3mm, row-gutter: 0.9em, ..rows.flatten())
 } else if item.kind == "listing" {
   block(width: 100%, inset: 7pt, fill: luma(246), text(size: 7.5pt, lines(item.text.trim())))

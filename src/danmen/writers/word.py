@@ -105,7 +105,7 @@ def _add(word: Any, item: Item) -> None:
             table = _grid(word, [48, _TEXT_WIDTH_MM - 48], None)
             for label, equation in item["rows"]:
                 for cell, text, tone in zip(_row(table), (label, equation), ("note", ""), strict=True):
-                    _run(cell.paragraphs[0], text, tone=tone, size=8.5)
+                    _run(cell.paragraphs[0], text, tone=tone, bold=not equation, size=8.5)
         case "table":
             _table(word, item)
         case "figure":

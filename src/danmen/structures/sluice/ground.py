@@ -132,7 +132,7 @@ class Ground:
             for x in within[:-1]
         ]
         moduli = [self.calc.given(f"E{x.number}", getattr(x.layer, name)) for x in within]
-        return equivalent_modulus(width, length, [*depths, depth], moduli, self.calc.constant(30))
+        return equivalent_modulus(self.calc, width, length, [*depths, depth], moduli)
 
     @cached_property
     def moduli(self) -> tuple[Value, Value]:

@@ -89,6 +89,8 @@ def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]
             Equations([each for each in steps[start:] if np.isfinite(each.value)]),
         ]
 
+    last = traced.moduli[-1]
+    moduli = steps[: steps.index(last) + 1]
     pressure = unit_in(case, "kN/m2")
     strips = [
         Row([str(place), *(Number(each, 3) for each in strip)]) for place, strip in enumerate(bare.strips, 1)
@@ -104,7 +106,7 @@ def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]
             ],
             strips,
         ),
-        Equations(traced.moduli),
+        Equations(moduli),
         Heading(Text("Immediate settlement", "即時沈下量")),
         *working(moved.immediate, lambda x: [traced.immediate(place, x) for place in places]),
         _by_strip(points, [bare.immediate(place, points) for place in places]),

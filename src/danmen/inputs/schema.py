@@ -1,0 +1,49 @@
+"""The case file as a JSON Schema."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from pydantic.json_schema import GenerateJsonSchema, models_json_schema
+
+from danmen.structures.structure import structure_named
+
+
+class _ForToml(GenerateJsonSchema):
+    def nullable_schema(self, schema: Any) -> Any:
+        """TOML has no null: an optional key is simply left out."""
+        return self.generate_inner(schema["schema"])
+
+    def default_schema(self, schema: Any) -> Any:
+        return (
+            self.generate_inner(schema["schema"])
+            if schema.get("default") is None
+            else super().default_schema(schema)
+        )
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def json_schema(structures: Sequence[str]) -> dict[str, Any]:
+    """It describes the plain forms; danmen itself also reads 1:0.2, ２型 and the like."""
+    models = {name: structure_named(name).case_type for name in structures}
+    references, shared = models_json_schema(
+        [(model, "validation") for model in models.values()], schema_generator=_ForToml
+    )
+    return {
+        "$schema": GenerateJsonSchema.schema_dialect,
+        "title": "danmen case",
+        "type": "object",
+        "required": ["structure"],
+        "properties": {"structure": {"enum": list(models)}},
+        "allOf": [
+            {
+                "if": {"properties": {"structure": {"const": name}}, "required": ["structure"]},
+                "then": references[model, "validation"],
+            }
+            for name, model in models.items()
+        ],
+        **shared,
+    }
