@@ -16,7 +16,7 @@ from danmen.sheets.studies import key_header, primary, study_document, value_tex
 from danmen.structures.result import Result, cost_lines
 from danmen.structures.solve import design_case
 from danmen.structures.structure import structure_named
-from danmen.studies.study import Study, row_count
+from danmen.studies.study import Column, Study, row_count
 from danmen.text import Text, join_texts
 from danmen.version import __version__
 
@@ -41,6 +41,9 @@ def study_report(study: Study) -> Document:
         "Computed by danmen {} from these cases.", "danmen {} により、次のケースから計算しました。"
     ).format(__version__)
     inputs = [Listing(case_text(case, comments=False)) for case in study._cases]
+    inputs += (
+        [Listing("\n".join(_vary_option(*each) for each in study._varied.items()))] if study._varied else []
+    )
     return replace(
         document,
         body=[
@@ -50,6 +53,18 @@ def study_report(study: Study) -> Document:
             *inputs,
         ],
     )
+
+
+def _vary_option(key: str, values: Column) -> str:
+    listed = values.tolist()
+    if (
+        len(listed) > 3
+        and values.dtype.kind == "f"
+        and np.allclose(np.diff(values), listed[1] - listed[0])
+        and listed[1] > listed[0]
+    ):
+        return f"--vary {key}={listed[0]:.10g}:{listed[-1]:.10g}:{listed[1] - listed[0]:.10g}"
+    return f"--vary {key}=" + ",".join(map(str, listed)).replace(" ", "")
 
 
 def _one_line(text: str) -> str:

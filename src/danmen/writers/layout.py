@@ -92,6 +92,7 @@ def laid_out(document: Document, lang: Language, kind: Literal["svg", "png"]) ->
         "contents": say(Text("Contents", "目次"), lang),
         "maker": f"danmen {__version__}",
         "cover": cover,
+        "cover_is_a_page": any(each["kind"] == "figure" for each in cover),
         "body": body,
     }
 

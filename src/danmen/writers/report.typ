@@ -63,7 +63,7 @@
 } else if item.kind == "equations" {
   set text(size: 8.5pt)
   let rows = item.rows.map(((label, equation)) => if equation == "" {
-    grid.cell(colspan: 2, inset: (top: 3pt), bold(label))
+    grid.header(repeat: false, grid.cell(colspan: 2, inset: (top: 3pt), bold(label)))
   } else { (text(fill: grey, label), lines(equation)).map(each => grid.cell(breakable: false, each)) })
   grid(columns: (44mm, 1fr), column-gutter: 3mm, row-gutter: 0.9em, ..rows.flatten())
 } else if item.kind == "listing" {
@@ -78,6 +78,6 @@
 #block(below: 0.9em, text(size: 18pt, bold(data.title)))
 #block(below: 1.4em, text(size: 11pt, fill: grey, data.subtitle))
 #for item in data.cover { show-item(item) }
-#pagebreak()
+#if data.cover_is_a_page { pagebreak() }
 #outline(title: data.contents, depth: 1)
 #for item in data.body { show-item(item) }

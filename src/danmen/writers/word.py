@@ -36,7 +36,7 @@ def write(document: Document, path: Path, lang: Language) -> None:
     for item in data["cover"]:
         _add(word, item)
     contents = word.add_paragraph()
-    contents.paragraph_format.page_break_before = True
+    contents.paragraph_format.page_break_before = data["cover_is_a_page"]
     _run(contents, data["contents"], bold=True, size=12)
     headings = [item["text"] for item in data["body"] if item["kind"] == "heading" and item["level"] == 1]
     _field(word.add_paragraph(), r'TOC \o "1-1" \h', "\n".join(headings))

@@ -88,9 +88,14 @@ class Block(Site):
     def _named(self, solid: Solid, symbols: str, label: str, unit: str) -> Solid:
         size, x, z = symbols.split()
         return Solid(
-            self.calc.step(size, solid.size, label, unit),
-            self.calc.step(x, solid.x, label + Text(": centroid, along", "の重心（水平）"), "m"),
-            self.calc.step(z, solid.z, label + Text(": centroid, up", "の重心（高さ）"), "m"),
+            self.calc.step(
+                size,
+                solid.size,
+                label + (Text(": volume", "：体積") if unit == "m3" else Text(": area", "：断面積")),
+                unit,
+            ),
+            self.calc.step(x, solid.x, label + Text(": centroid, along", "：重心（水平）"), "m"),
+            self.calc.step(z, solid.z, label + Text(": centroid, up", "：重心（高さ）"), "m"),
         )
 
     @cached_property
@@ -161,8 +166,8 @@ class Block(Site):
             return self.whole
         area, _, z = trapezoid(self.length, self.length + self.flare * self.height, self.height)
         label = Text("Stream section", "上下流方向断面")
-        z = self.calc.step("z1", z, label + Text(": gross centroid, up", "の総断面の重心高"), "m")
-        area = self.calc.step("A1", area, label + Text(": gross area", "の総断面積"), "m2")
+        z = self.calc.step("z1", z, label + Text(": gross centroid, up", "：総断面の重心高"), "m")
+        area = self.calc.step("A1", area, label + Text(": gross area", "：総断面積"), "m2")
         solid = Solid(area, self.length / 2 + (self.downstream - self.upstream) * z / 2, z)
         return self._named(solid.less(self.gallery) if self.case.gallery else solid, "As xs zs", label, "m2")
 

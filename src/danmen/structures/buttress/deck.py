@@ -75,6 +75,13 @@ def bands_of(given: Givens[ButtressCase], spacing: Value) -> list[Band]:
         Text("Its weight, square to the face", "版に直角な単位重量"),
         "kN/m3",
     )
+    half = step(
+        "d0",
+        own * spacing**2 / (16 * strength),
+        Text("Half the depth that carries only itself", "自重に対する必要有効高の 1/2"),
+        "m",
+        4,
+    )
     tier, crown = float(spacing), float(spacing) / 2
     foot, bands = float(height) + crown, []
     for place in range(1, math.ceil(foot / tier - 1e-9) + 1):
@@ -91,15 +98,19 @@ def bands_of(given: Givens[ButtressCase], spacing: Value) -> list[Band]:
             name + Text("water and cover", "水圧とかぶりの自重"),
             "kN/m2",
         )
-        half = own * spacing**2 / (16 * strength)
-        for_bending = half + np.sqrt(half**2 + load * spacing**2 / (8 * strength))
-        for_shear = quotient(load * spacing, 2 * shear * lever - own * spacing)
-        needed = step(
-            f"d{place}",
-            np.maximum(for_bending, for_shear),
-            name + Text("effective depth needed", "必要有効高"),
+        for_bending = step(
+            f"dm{place}",
+            half + np.sqrt(half**2 + load * spacing**2 / (8 * strength)),
+            name + Text("depth for bending", "曲げの必要有効高"),
             "m",
         )
+        for_shear = step(
+            f"dq{place}",
+            quotient(load * spacing, 2 * shear * lever - own * spacing),
+            name + Text("depth for shear", "せん断の必要有効高"),
+            "m",
+        )
+        needed = np.maximum(for_bending, for_shear)
         thickness = np.maximum(
             THICKNESS_STEP * ceil((needed + cover) / THICKNESS_STEP), given("shape.least_thickness")
         )

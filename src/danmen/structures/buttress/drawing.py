@@ -57,7 +57,7 @@ def _section(dam: Bay, bands: list[Band], tiers: list[tuple[float, float]]) -> D
         front, back = _faces(dam, depth + dam.crown)
         shapes.append(Line([front, back], Layer.STEEL))
         shapes += (
-            [Label((front[0] - 0.2 * gap, front[1]), f"{fixed(area, 2)} m²", "left")]
+            [Label((front[0] - 0.2 * gap, front[1] - 0.4 * gap), f"{fixed(area, 2)} m²", "left")]
             if len(tiers) <= 16
             else []
         )
