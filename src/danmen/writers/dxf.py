@@ -58,8 +58,9 @@ def write(document: Document, path: Path, lang: Language, *, cp932: bool = False
     ]
     shapes = side_by_side(drawings, 4) if drawings else [Label((0, 0), ""), Label((10, 10), "")]
     (left, low), (right, high) = extent(shapes)
-    (x0, y0), (x1, y1) = extent(drawings[0].shapes if drawings else shapes)
-    size = max(x1 - x0, y1 - y0) / 55
+    # One text height throughout, which must suit the smallest drawing.
+    extents = [extent(each.shapes) for each in drawings] or [extent(shapes)]
+    size = min(max(x1 - x0, y1 - y0) for (x0, y0), (x1, y1) in extents) / 50
     notes = [
         cell_text(each.verdict, lang) + "  " + say(each.text, lang)
         for each in document.cover

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import io
+import math
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -137,15 +138,11 @@ def _widths(item: Item) -> list[float]:
     widths, least = [], []
     for place in range(len(item["numeric"])):
         cells = [row[place] for row in rows]
-        widths.append(
-            max(map(text_width, [cell["text"] for cell in cells] + item["header"][place : place + 1]))
-        )
-        least.append(
-            max(
-                [text_width(cell["text"]) for cell in cells if cell["kind"] == "number"]
-                + [min(widths[-1], 6)]
-            )
-        )
+        # A number must not break, even in bold and in a wider substitute font.
+        whole = [math.ceil(1.25 * text_width(cell["text"])) for cell in cells if cell["kind"] == "number"]
+        texts = [cell["text"] for cell in cells] + item["header"][place : place + 1]
+        widths.append(max(*whole, *(text_width(text) + 1 for text in texts), 1))
+        least.append(max([*whole, min(widths[-1], 6)]))
     room = (_TEXT_WIDTH_MM - _PADDING_MM * len(widths)) / _CHARACTER_MM
     while sum(widths) > room and (
         soft := [place for place, width in enumerate(widths) if width > least[place]]

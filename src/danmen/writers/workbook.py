@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -77,16 +77,15 @@ def write(document: Document, path: Path, lang: Language) -> None:
     words = [each for each in blocks if not isinstance(each[0], Figure)]
     calculation = say(Text("Calculation", "計算書"), lang)
     if document.guards is None:
-        _Sheet(book, calculation, lang).fill([*title, *words])
+        _Sheet(book, calculation, lang).fill([*title, *_with_headings(words, lambda block: True)])
     else:
-        _LiveSheet(book, calculation, lang, document.guards).fill([*title, *_with_headings(words, live=True)])
+        _LiveSheet(book, calculation, lang, document.guards).fill([*title, *_with_headings(words, _is_live)])
         _Sheet(book, say(Text("As designed", "設計時の記録"), lang), lang).fill(
-            [*title, *_with_headings(words, live=False)]
+            [*title, *_with_headings(words, lambda block: not _is_live(block))]
         )
     figures = _Sheet(book, say(Text("Figures", "図"), lang), lang)
-    for block, _ in blocks:
-        if isinstance(block, Figure):
-            figures.picture(block)
+    starts = [figures.picture(block) for block, _ in blocks if isinstance(block, Figure)]
+    figures.sheet.set_h_pagebreaks(starts[2::2])
     book.close()
     path.write_bytes(buffer.getvalue())
 
@@ -102,8 +101,10 @@ def _is_live(block: Block) -> bool:
     )
 
 
-def _with_headings(blocks: Sequence[tuple[Block, str]], *, live: bool) -> list[tuple[Block, str]]:
-    """The blocks that recompute, or those that do not, each under its headings."""
+def _with_headings(
+    blocks: Sequence[tuple[Block, str]], wanted: Callable[[Block], bool]
+) -> list[tuple[Block, str]]:
+    """The blocks wanted, under their headings. A heading with nothing left under it goes."""
     kept, above = [], list[tuple[Block, str]]()
     for block, text in blocks:
         if isinstance(block, Heading):
@@ -111,7 +112,7 @@ def _with_headings(blocks: Sequence[tuple[Block, str]], *, live: bool) -> list[t
                 *(each for each in above if isinstance(each[0], Heading) and each[0].level < block.level),
                 (block, text),
             ]
-        elif _is_live(block) == live:
+        elif wanted(block):
             kept += [*above, (block, text)]
             above = []
     return kept
@@ -213,8 +214,9 @@ class _Sheet:
         else:
             self.sheet.write_number(row, column, value, self.format(style, digits))
 
-    def picture(self, figure: Figure) -> None:
-        data = picture(figure, self.lang, "png").data
+    def picture(self, figure: Figure) -> int:
+        """Returns the row at which it starts."""
+        start, data = self.row, picture(figure, self.lang, "png").data
         self.line(say(figure.title, self.lang), "heading")
         self.sheet.insert_image(
             self.row + 1,
@@ -223,6 +225,7 @@ class _Sheet:
             {"image_data": io.BytesIO(data), "x_scale": 1.3, "y_scale": 1.3, "object_position": 3},
         )
         self.row += 3 + math.ceil(1.3 * int.from_bytes(data[20:24]) / 200 * 72 / _LINE_HEIGHT)
+        return start
 
 
 def _number_of(cell: Cell) -> tuple[float | None, int]:

@@ -118,7 +118,7 @@ def _cross_section(profile: Profile, top_bars: str, bottom_bars: str) -> Drawing
     shapes += [
         Label((width / 2, height), top_bars, "above"),
         Label((width / 2, 0), bottom_bars, "below"),
-        Measure((-ledge, 0), (width + ledge, 0), -gap, "D"),
+        Measure((-ledge, 0), (width + ledge, 0), -1.4 * gap, "D"),
         Measure((0, 0), (0, height), gap + ledge, "H"),
         Measure((width, floor), (width, roof), -gap - ledge),
     ]

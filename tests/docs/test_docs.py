@@ -1,0 +1,67 @@
+"""The manual's commands run, its keys exist and its links lead somewhere."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+from danmen.structures.structure import FOLDERS
+from tests.docs import key_reference
+from tests.support import CASES, ROOT, TYPE_1
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", [each for each in PAGES if blocks(each, "(?:sh|python)")], ids=lambda path: path.name
+)
+def test_the_commands_and_programs_run(page, run, tmp_path, monkeypatch):
+    shutil.copytree(CASES, tmp_path / "cases")
+    monkeypatch.chdir(tmp_path)
+    commands = [
+        each
+        for block in blocks(page, "sh")
+        for each in re.findall(r"(?:^|&& )danmen (.*)", block, re.MULTILINE)
+    ]
+    for command in commands:
+        done = run(*shlex.split(command, comments=True))
+        assert done.exit_code == (1 if "exits 1" in command else 0), (command, done.stderr)
+    for program in blocks(page, "python"):
+        exec(program, {})
+
+
+def test_the_key_reference_is_up_to_date():
+    assert key_reference.PAGE.read_text(encoding="utf-8") == key_reference.page()
+
+
+@each_page
+def test_links_and_dotted_keys_exist(page):
+    text = page.read_text(encoding="utf-8")
+    for target in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    known = set(re.findall(r"\| `([\w.\[\]]+)` \|", key_reference.page()))
+    tables = {key.partition(".")[0] for key in known if "." in key}
+    named = {
+        key
+        for key in re.findall(r"`([a-z0-9_]+\.[a-z0-9_]+)(?:`| =)", text)
+        if key.partition(".")[0] in tables
+    }
+    assert {key for key in named if not any(each.startswith(key) for each in known)} <= {
+        "section.spillway_width"
+    }
+
+
+def test_the_readme_shows_real_output(run):
+    [shown] = blocks(ROOT / "README.md", "text")
+    printed = {line.rstrip() for line in run("design", TYPE_1).stdout.splitlines()}
+    assert set(shown.splitlines()) - printed == {" ..."}
+
+
+def test_every_structure_has_its_page():
+    assert all((ROOT / f"docs/{name}.md").exists() for name in FOLDERS)
