@@ -141,7 +141,12 @@ def test_a_slope_turned_into_a_time_is_refused(tmp_path, cell):
         ("堤高,height\n8,9\n", "all set section.height"),
         ("堤高,concrete\n8,23\n", "column of results"),
         ("name,river\nA,B\n", "no column is a key"),
-        ('name,堤高\n"A,8\nB,9\n', "never closed"),
+        ('name,堤高\n"A,8\nB,9\n', "stray quotation mark"),
+        ('name,堤高\n"A,8\n"B",9\n', "stray quotation mark"),
+        ("地盤,粘性土\n名称,堤高,型\nA,8,1\n", "stands above the header"),
+        ("名称,堤高\nA,8\n名称,堤高,型\nB,9,2\n", "stands above the header"),
+        ("堤高,天端厚\n8,2\n天端厚,堤高\n2,9\n", "holds another header"),
+        ("名称,堤高\n名称,cm\nA,80\n", "not in cm"),
         ("堤高\n", "at least one site"),
     ],
 )
@@ -158,6 +163,7 @@ def test_doubtful_tables_are_refused(tmp_path, text, words):
         ("堤高,型\n8,5,1\n", "more cells"),
         ("堤高;許容支持力\n8;1,200\n", "thousands"),
         ("堤高\n8²\n", "must be a number"),
+        ("型\nI-II\n", "must be one of"),
     ],
 )
 def test_doubtful_cells_are_refused(tmp_path, text, words):

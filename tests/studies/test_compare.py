@@ -61,3 +61,15 @@ def test_unlike_quantities_are_refused(run, cases):
     done = run("compare", *cases)
     assert done.exit_code == 2
     assert "unlike quantities" in done.stderr
+
+
+def test_costs_of_different_quantities_are_not_ranked():
+    whole = shipped("check-dam/rainfall-to-cost")
+    with pytest.raises(danmen.InputError, match="unlike quantities"):
+        danmen.compare([whole, danmen.load(whole, {"prices.formwork": None})])
+    with pytest.raises(danmen.InputError, match="holds no price"):
+        shipped("check-dam/type-1", prices={"currency": "JPY"})
+    assert (
+        danmen.design(shipped("check-dam/type-1", prices={"concrete": 1})).to_dict()["cost"]["unit"]
+        == "JPY/m"
+    )

@@ -96,6 +96,21 @@ def test_other_structures_and_continuous_dimensions_sweep_too(name, vary):
     assert_rows_equal_single_designs(case, study, vary)
 
 
+@pytest.mark.parametrize("slopes", [[0, 0.2, 0.4], [0.4, 0.2, 0]])
+def test_the_low_dam_rule_follows_each_rows_own_back_slope(slopes):
+    case, vary = shipped("check-dam/type-1"), {"section.upstream_slope": slopes, "section.height": [3, 4, 5]}
+    assert_rows_equal_single_designs(case, danmen.sweep(case, vary), vary)
+
+
+def test_a_swept_ground_class_replaces_the_cases_own_figures():
+    study = danmen.sweep(
+        shipped("check-dam/type-1", section__height=10), {"foundation.ground": ["岩盤", "clay"]}
+    )
+    assert study["passed"].tolist() == [True, False]
+    both = shipped("check-dam/type-1", foundation__ground="clay", foundation__allowable_bearing=700)
+    assert "above the value listed" in danmen.design(both).warnings[0]
+
+
 @pytest.mark.parametrize("lang", ["en", "ja"])
 def test_the_terminal_shows_a_section_table(run, lang):
     done = run(

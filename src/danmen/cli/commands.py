@@ -313,7 +313,7 @@ def batch(
         )
         for row, error in enumerate(study["error"], 1):
             if error:
-                raise InputError(Text("row {}", "{} 行目").format(row), error, str(table))
+                raise InputError(Text("site {}", "データの {} 行目").format(row), error, str(table))
     raise typer.Exit(PASSED if study["passed"].all() else FAILED)
 
 

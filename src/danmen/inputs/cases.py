@@ -80,6 +80,11 @@ def assemble_case(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> Case
         raise InputError("structure", cause)
     data["structure"] = structure_name(data["structure"])
     model: type[Case] = structure_named(data["structure"]).case_type
+    for dotted in overrides.keys() & dotted_fields(model).keys():
+        for implied in (
+            set(dotted_fields(model)[dotted].key.implies) - overrides.keys() if overrides[dotted] else ()
+        ):
+            _put(data, implied, None)
     units = _Reader(model, "kN").value(data.get("units", "kN"), fields_of(model)["units"], "units")
     try:
         return model.model_validate(_Reader(model, units).table(data, model, ""))

@@ -14,7 +14,7 @@ from danmen.errors import InputError
 from danmen.inputs.cases import field_at
 from danmen.inputs.files import decode, read_bytes
 from danmen.inputs.headers import Headers
-from danmen.inputs.values import TURNED_INTO_TIME, half_width
+from danmen.inputs.values import TURNED_INTO_TIME, folded, half_width
 from danmen.text import Text
 
 MOST_MEGABYTES = 100
@@ -22,6 +22,7 @@ MOST_ROWS = 1_000_000
 MOST_COLUMNS = 500
 _HEADER_WITHIN = 30
 _BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
+_UNIT = re.compile(r"(?:[ckm]?m[23]?|kn|tf?|n|ha|deg|°|度|%)(?:/[a-z]{1,2}[23]?)?|")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DECIMAL = re.compile(r"(?:1\s*:\s*)?[+-]?\d+([.,])\d+(?:[eE][+-]?\d+)?")
 
@@ -91,45 +92,39 @@ def _delimited(text: str, headers: Headers) -> tuple[list[list[Any]], str]:
     reader = None
     try:
         delimiter = max(",\t;|", key=score)
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
         rows = list(reader)
     except csv.Error as error:
         raise InputError(
             f"line {reader.line_num}" if reader else None,
-            Text("is not valid CSV: {}", "CSV として読めません: {}").format(error),
+            Text(
+                "is not valid CSV, perhaps for a stray quotation mark: {}",
+                "CSV として読めません。余分な引用符がありませんか: {}",
+            ).format(error),
         ) from None
-    # An opening quote that never closes would swallow the rows after it.
-    if rows and any(each.endswith("\n") for each in rows[-1][-1:]) and text.count('"') % 2:
-        raise InputError(
-            None, Text("has a quotation mark that is never closed", "閉じていない引用符があります")
-        )
     return rows, delimiter
 
 
 def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> SiteTable:
-    rows = list(_filled(grid))[_header_row(grid, headers)[1] :]
+    filled, start = list(_filled(grid)), _header_row(grid, headers)[1]
+    _refuse_keys_above(filled[:start], headers)
+    rows = filled[start:]
     if len(rows) < 2:
         raise InputError(
             None,
             Text("needs a row of headers and at least one site", "見出し行と 1 行以上のデータが必要です"),
         )
-    names, rows = (
-        ["" if each is None else re.sub(r"\s*\n\s*", " ", str(each)).strip() for each in rows[0]],
-        rows[1:],
-    )
+    names, rows = list(map(_one_line, rows[0])), rows[1:]
     if len(names) > MOST_COLUMNS:
         raise InputError(
             None,
             Text("has more than the limit of {} columns", "上限の {} 列を超えています").format(MOST_COLUMNS),
         )
-    if len(rows) > 1 and all(
-        _is_blank(each) or _BRACKETED.fullmatch(half_width(str(each)).strip()) for each in rows[0]
-    ):
-        names = [
-            name + str(unit or "").strip()
-            for name, unit in itertools.zip_longest(names, rows[0][: len(names)])
-        ]
-        rows = rows[1:]
+    if len(rows) > 1 and (units := _units_of(names, rows[0])):
+        names, rows = (
+            [name + unit for name, unit in itertools.zip_longest(names, units, fillvalue="")],
+            rows[1:],
+        )
     columns: dict[str, Any] = {}
     for place, name in enumerate(names):
         cells = [row[place] if place < len(row) else None for row in rows]
@@ -138,6 +133,7 @@ def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> Si
         if name or not all(map(_is_blank, cells)):
             columns[name if name and name not in columns else f"{name} #{place + 1}".strip()] = cells
     keys = headers.keys_of(list(columns))
+    _refuse_second_header({header: columns[header] for header in keys}, headers)
     numeric = [header for header, key in keys.items() if float in field_at(headers.case, key).accepts.scalars]
     _settle_decimal_marks({header: columns[header] for header in numeric}, delimiter)
     for header in numeric:
@@ -168,6 +164,45 @@ def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> Si
         keys,
         [notice.format(", ".join(map(str, idle[:10])) + ", ..." * (len(idle) > 10))] if idle else [],
     )
+
+
+def _refuse_keys_above(rows: list[list[Any]], headers: Headers) -> None:
+    """A title is passed over, but a key with something after it or under it was meant to count."""
+    for row, below in itertools.zip_longest(rows, rows[1:], fillvalue=[]):
+        for place, cell in enumerate(row[:MOST_COLUMNS]):
+            neighbours = [*row[place + 1 : place + 2], *below[place : place + 1]]
+            if isinstance(cell, str) and headers.knows(cell) and not all(map(_is_blank, neighbours)):
+                cause = Text(
+                    "stands above the header, where it would go unused; keep to one table",
+                    "見出し行より上にあり、計算に使われません。表は 1 つにしてください",
+                )
+                raise InputError(cell, cause)
+
+
+def _refuse_second_header(columns: dict[str, list[Any]], headers: Headers) -> None:
+    for header, cells in columns.items():
+        for cell in sorted(each for each in set(cells) if isinstance(each, str) and not each[:1].isdigit()):
+            if cell.strip() != header and (headers.knows(cell) or headers.is_name(cell)):
+                cause = Text(
+                    "holds another header, {}; keep to one table",
+                    "別の見出し {} が含まれています。表は 1 つにしてください",
+                )
+                raise InputError(header, cause.format(cell))
+
+
+def _units_of(names: list[str], row: list[Any]) -> list[str] | None:
+    """In brackets, if the row under the header holds nothing else. A merged header repeats itself there."""
+    texts = [
+        "" if _is_blank(cell) or _one_line(cell) == name else half_width(str(cell)).strip()
+        for name, cell in zip(names, row, strict=False)
+    ]
+    if not all(not text or _BRACKETED.fullmatch(text) or _UNIT.fullmatch(folded(text)) for text in texts):
+        return None
+    return [text if not text or _BRACKETED.fullmatch(text) else f"({text})" for text in texts]
+
+
+def _one_line(cell: Any) -> str:
+    return "" if cell is None else re.sub(r"\s*\n\s*", " ", str(cell)).strip()
 
 
 def _is_time_serial(cell: Any) -> bool:

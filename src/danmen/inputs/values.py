@@ -84,6 +84,8 @@ def shown(value: Any) -> str:
 
 def read_scalar(value: Any, accepts: Accepts, key: Key, unit: str, name: str) -> Any:
     """`unit` is the key's unit in this case; a number may carry it."""
+    if isinstance(value, int) and abs(value) > 1e300:
+        value = float("inf")
     if accepts.choices:
         return _choice(value, accepts.choices, key, name)
     if float in accepts.scalars:
@@ -117,7 +119,7 @@ def read_scalar(value: Any, accepts: Accepts, key: Key, unit: str, name: str) ->
 
 def read_number(value: Any, key: Key, unit: str, name: str) -> float:
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value) + 0.0 if isinstance(value, float) or abs(value) < 1e300 else float("inf")
+        return float("inf") if isinstance(value, int) and abs(value) > 1e300 else float(value) + 0.0
     text = half_width(value).strip() if isinstance(value, str) else ""
     if key.slope:
         if slope := _SLOPE.fullmatch(text):
@@ -146,7 +148,12 @@ def _choice(value: Any, choices: tuple[Any, ...], key: Key, name: str) -> Any:
     spellings |= {say(label, lang): choice for choice, label in key.choices.items() for lang in ("en", "ja")}
     known = {folded(spelling): choice for spelling, choice in spellings.items()}
     text = half_width(str(value)).strip()
-    if not text.startswith("-") and folded(text := re.sub(r"^(\d+)\.0+$", r"\1", text)) in known:
+    # Folding would join I-II into III.
+    parted = re.search(r"^-|[iv\d][\s_-]+[iv\d]", unicodedata.normalize("NFKC", text).casefold())
+    if (
+        not (parted and isinstance(choices[0], int))
+        and folded(text := re.sub(r"^(\d+)\.0+$", r"\1", text)) in known
+    ):
         return known[folded(text)]
     cause = Text("must be one of {}, not {}", "{} のいずれかを指定してください（入力値 {}）")
     raise InputError(name, cause.format(", ".join(map(str, choices)), shown(value)))

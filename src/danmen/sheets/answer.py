@@ -15,7 +15,7 @@ from danmen.structures.phrases import (
     quantity_text,
     section_text,
 )
-from danmen.structures.result import Result, needs_of, was_searched
+from danmen.structures.result import Result, cost_unit, needs_of, was_searched
 from danmen.text import Text
 
 COST = Text("Cost", "工事費")
@@ -66,7 +66,7 @@ def answer(result: Result) -> list[Block]:
             )
         )
     if case.prices and result.cost is not None:
-        rows.append(Row([COST, f"{fixed(result.cost, 0)} {case.prices.currency}"], "strong"))
+        rows.append(Row([COST, f"{fixed(result.cost, 0)} {cost_unit(result)}"], "strong"))
     worst = governing(result.checks)
     text = Text("{}, utilisation {} ({})", "{}、検定比 {}［{}］")
     rows.append(

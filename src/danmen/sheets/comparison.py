@@ -23,7 +23,7 @@ from danmen.document.numbers import decimals_of
 from danmen.sheets.answer import COST, GOVERNING
 from danmen.structures.case import QUANTITY_LABELS, dimension_key, key_of
 from danmen.structures.phrases import dimension_text
-from danmen.structures.result import Result, cost_lines
+from danmen.structures.result import Result, cost_lines, cost_unit
 from danmen.structures.tables import TOTAL, VERDICT
 from danmen.studies.study import Study
 from danmen.text import Text
@@ -32,7 +32,6 @@ _SIDE_BY_SIDE = 4
 
 
 def cost_table(result: Result, caption: str = "") -> Table:
-    assert result.case.prices
     rows = [
         Row(
             [
@@ -45,7 +44,7 @@ def cost_table(result: Result, caption: str = "") -> Table:
         )
         for x in cost_lines(result)
     ]
-    amount = Text("Amount ({})", "金額（{}）").format(result.case.prices.currency)
+    amount = Text("Amount ({})", "金額（{}）").format(cost_unit(result))
     header = [
         Text("Item", "工種"),
         Text("Quantity", "数量"),
@@ -131,7 +130,9 @@ def _side_by_side(study: Study, places: range) -> Table:
         for name, unit in study._units.items()
     ]
     priced = "cost" in study
-    lines += [[COST, *numbers("cost", 0)]] if priced else []
+    lines += (
+        [[COST + f" ({cost_unit(next(filter(None, study.results)))})", *numbers("cost", 0)]] if priced else []
+    )
     lines += [
         [Text("Over the best", "最良案との差"), *numbers("difference", 0 if priced else 2)],
         [Text("Over the best (%)", "同（%）"), *numbers("difference_percent", 1)],

@@ -13,7 +13,7 @@ from danmen.inputs.cases import case_text, changed_case, field_at
 from danmen.sheets.answer import COST
 from danmen.sheets.comparison import comparison_document, letters
 from danmen.sheets.studies import key_header, primary, study_document, value_text
-from danmen.structures.result import Result, cost_lines
+from danmen.structures.result import Result, cost_lines, cost_unit
 from danmen.structures.solve import design_case
 from danmen.structures.structure import structure_named
 from danmen.studies.study import Column, Study, row_count
@@ -104,7 +104,7 @@ def _bars(study: Study) -> list[Block]:
         (name, [sum(x.amount for x in own if x.name == name) / scale for own in lines])
         for name in dict.fromkeys(x.name for own in lines for x in own)
     ]
-    return [Bars(COST, COST + " (" + unit.format(prices.currency) + ")", names, parts)]
+    return [Bars(COST, COST + " (" + unit.format(cost_unit(passing[0])) + ")", names, parts)]
 
 
 def _curves(study: Study) -> list[Block]:

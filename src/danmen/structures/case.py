@@ -86,6 +86,10 @@ class Prices(Part):
     def by_quantity(self) -> dict[str, float]:
         return {name: price for name in QUANTITY_LABELS if (price := getattr(self, name)) is not None}
 
+    def unit(self, concrete_unit: str) -> str:
+        """Of the cost, which is per metre where the concrete is."""
+        return self.currency + concrete_unit.removeprefix("m3")
+
     def total(self, quantities: Mapping[str, Value]) -> Value:
         computed = sum(quantities[name] * price for name, price in self.by_quantity().items())
         return computed + sum(item.quantity * item.price for item in self.items)
@@ -174,6 +178,8 @@ def refusals(case: Case, value: Lookup) -> Iterator[Refusal]:
             "工事費の最小化には [prices] の単価が必要です",
         ),
     )
+    unpriced = case.prices is not None and not (case.prices.by_quantity() or case.prices.items)
+    yield Refusal(unpriced, "prices", Text("holds no price", "単価がありません"))
     yield from case._refusals(value)
 
 

@@ -45,6 +45,8 @@ class Key:
     """How each choice prints. Either language is also accepted as input."""
     spellings: Mapping[str, Any] = field(default_factory=dict)
     """Further ways to write a choice."""
+    implies: tuple[str, ...] = ()
+    """For a named class: the keys that it sets. Overriding the class drops the case's own figures for them."""
 
     @property
     def label(self) -> Text:

@@ -41,11 +41,13 @@ def quantity_text(value: float, unit: str) -> Text:
 
 def amount_text(case: Case, problem: Problem, objective: float) -> str:
     """A value of the problem's objective, with its unit."""
+    units = {
+        each.name: each.unit
+        for each in problem.quantities(problem.section([low for low, _ in problem.bounds]))
+    }
     if problem.prices and case.prices:
-        return f"{fixed(objective + sum(item.quantity * item.price for item in case.prices.items), 0)} {case.prices.currency}"
-    return quantity_text(
-        objective, problem.quantities(problem.section([low for low, _ in problem.bounds]))[0].unit
-    )
+        return f"{fixed(objective + sum(x.quantity * x.price for x in case.prices.items), 0)} {case.prices.unit(units['concrete'])}"
+    return quantity_text(objective, next(iter(units.values())))
 
 
 def check_text(case: Case, check: Check) -> Text:

@@ -168,6 +168,10 @@ def was_searched(result: Result) -> bool:
     return len(result._alternatives) > 1 or bool(result._outcome.problem.open)
 
 
+def cost_unit(result: Result) -> str:
+    return result.case.prices.unit(result.quantities["concrete"].unit) if result.case.prices else ""
+
+
 def cost_lines(result: Result) -> list[CostLine]:
     prices = result.case.prices
     if prices is None:
@@ -202,7 +206,7 @@ def _cost_json(result: Result) -> dict[str, Any] | None:
     if result.case.prices is None:
         return None
     lines = [line._asdict() | {"amount": line.amount} for line in cost_lines(result)]
-    return {"value": result.cost, "currency": result.case.prices.currency, "items": lines}
+    return {"value": result.cost, "unit": cost_unit(result), "items": lines}
 
 
 def _search_json(result: Result) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from danmen.constraints.check import governing
 from danmen.errors import InputError
 from danmen.inputs.cases import changed_case
 from danmen.structures.case import Case
-from danmen.structures.result import Result
+from danmen.structures.result import Result, cost_unit
 from danmen.structures.solve import design_case
 from danmen.studies.overrides import objects
 from danmen.studies.rows import Progress, Rows
@@ -29,12 +29,9 @@ class _Alternative(NamedTuple):
     found: Result | InputError
 
 
-def measure(result: Result) -> tuple[float, str]:
-    """What an alternative is ranked by, and its unit."""
-    if result.case.prices and result.cost is not None:
-        return result.cost, result.case.prices.currency
-    first = next(iter(result.quantities.values()))
-    return float(first.value), first.unit
+def measure(result: Result) -> float:
+    """What an alternative is ranked by."""
+    return float(next(iter(result.quantities.values())).value) if result.cost is None else result.cost
 
 
 def compare_cases(cases: Sequence[Case], vary: Mapping[str, Any], progress: Progress | None = None) -> Study:
@@ -93,9 +90,10 @@ def _basis(result: Result) -> Text:
     first = next(iter(result.quantities.values()))
     if result.case.prices is None:
         return Text("{} in {}", "{}（{}）").format(first.name, first.unit)
-    return Text("cost in {}, with concrete in {}", "工事費（{}、コンクリートは {}）").format(
-        result.case.prices.currency, result.quantities["concrete"].unit
+    priced = join_texts(
+        [*result.case.prices.by_quantity(), *([] if result.case.prices.by_quantity() else ["items"])]
     )
+    return Text("cost of {} in {}", "{} の工事費（{}）").format(priced, cost_unit(result))
 
 
 def _refuse_unlike(alternatives: Sequence[_Alternative]) -> None:
@@ -117,7 +115,7 @@ def _standing(alternative: _Alternative) -> tuple[int, float, float]:
     if isinstance(result, InputError):
         return 2, 0.0, 0.0
     utilisation = float(governing(result.checks).utilisation)
-    return (0, float(f"{measure(result)[0]:.10g}"), utilisation) if result.passed else (1, utilisation, 0.0)
+    return (0, float(f"{measure(result):.10g}"), utilisation) if result.passed else (1, utilisation, 0.0)
 
 
 def _ranked(cases: Sequence[Case], alternatives: Sequence[_Alternative]) -> Study:
@@ -130,7 +128,7 @@ def _ranked(cases: Sequence[Case], alternatives: Sequence[_Alternative]) -> Stud
             rows.refuse(row, each.found)
         else:
             rows.record(row, each.found)
-    values = np.array([measure(each)[0] if each and each.passed else np.nan for each in results])
+    values = np.array([measure(each) if each and each.passed else np.nan for each in results])
     inputs = {
         "rank": objects([place if passed else None for place, passed in enumerate(rows.passed, 1)]),
         "name": objects([each.name for each in alternatives]),

@@ -227,3 +227,10 @@ def test_ground_classes(ground, bearing, friction):
     result = danmen.check(danmen.load(case, {"foundation.ground": ground}))
     assert check_named(result, "bearing").limit == bearing
     assert check_named(result, "sliding").limit == pytest.approx(friction * 1070.68)
+
+
+def test_entering_the_courses_own_sediment_changes_nothing():
+    case = site(8, 2, 1, 0.5, None, 0.7, 700, upstream_slope=0.4)
+    for entered in ({}, {"materials.sediment": 17.7}):
+        result = danmen.check(danmen.load(case, {"materials.weights": "course"} | entered))
+        assert result.details["cases"]["type-1"]["horizontal"] == pytest.approx(11.8 * 36 + 7.9 * 32 / 3)

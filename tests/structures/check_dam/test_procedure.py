@@ -282,3 +282,14 @@ def test_advice_and_a_spillway_that_is_too_small():
 def test_refusals_give_the_cause(overrides, words):
     with pytest.raises(danmen.InputError, match=words):
         shipped("check-dam/rainfall-to-cost", **overrides)
+
+
+def test_a_dam_that_leans_on_the_floods_tailwater_fails_after_the_flood():
+    wet = {
+        "loads__type": 5,
+        "loads__overflow_depth": 0.3,
+        "loads__tailwater_depth": 5,
+        "section__upstream_slope": 0,
+    }
+    result = danmen.check(shipped("check-dam/type-1", **wet))
+    assert {each.case for each in result.checks if not each.passed} == {"type-5-no-flood"}

@@ -41,10 +41,6 @@ class CheckDamCase(Case):
         others = {}
         if materials.catchment:
             forces["materials.water"] = Preset(standard.CATCHMENTS[materials.catchment][1], MANUAL)
-        if materials.weights == "course" and materials.sediment is None:
-            forces["materials.submerged_sediment"] = Preset(
-                standard.COURSE_SUBMERGED_SEDIMENT, standard.COURSE
-            )
         if self.foundation.ground:
             ground = standard.GROUNDS[self.foundation.ground]
             forces["foundation.allowable_bearing"] = Preset(float(ground.allowable_bearing), MANUAL)

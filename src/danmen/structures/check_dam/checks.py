@@ -37,7 +37,7 @@ def stability_in(dam: Dam, situation: Situation) -> Stability:
     sums = resultant(calc, loads, dam.base)
     peak = peak_pressure(calc, sums.vertical, sums.eccentricity, dam.base)
     allowable, increase = given("foundation.allowable_bearing"), 1.0
-    if situation.event != "flood":
+    if situation.event in ("earthquake", "debris-flow"):
         increase = given("rules.short_term_bearing")
         allowable = calc.step("Qa'", increase * allowable, _SHORT_TERM, "kN/m2", 2)
     # Inside the middle third, which must hold too, the peak is the larger edge stress of the body.

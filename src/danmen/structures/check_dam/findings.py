@@ -11,6 +11,7 @@ import numpy as np
 from danmen.constraints import TOLERANCE, Check, Problem, Trial
 from danmen.constraints.check import all_pass, governing
 from danmen.search.outcome import Outcome, search
+from danmen.structures.case import presets
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import (
@@ -63,6 +64,29 @@ def notices(given: Givens[CheckDamCase]) -> Iterator[Notice]:
         Text(
             "Sand may be weaker than its listed values: confirm the bearing on site.",
             "砂質地盤は表の値を下回ることがあります。箇所ごとに支持力を確認してください。",
+        ),
+    )
+    if case.foundation.ground:
+        text = Text(
+            "{} is above the value listed for this ground, and was used as entered.",
+            "{} は地盤区分の値を上回っています。入力値をそのまま用いました。",
+        )
+        for key in ("foundation.allowable_bearing", "foundation.friction"):
+            yield Notice(given(key) > presets(case)[key].value * (1 + TOLERANCE), text.format(key))
+    yield Notice(
+        case.spillway is not None
+        and case.spillway.method == "weir"
+        and (case.spillway.roughness or case.spillway.bed_slope) is not None,
+        Text(
+            "A weir takes no roughness or bed slope; they were not used.",
+            "縮流ぜきの計算では粗度係数と計画勾配を使いません。",
+        ),
+    )
+    yield Notice(
+        bool(case.prices and case.prices.items and case.valley is None),
+        Text(
+            "Without [valley] the cost is per metre of dam, so each of prices.items must be too.",
+            "[valley] がない場合、工事費は堤長1m当たりです。prices.items も1m当たりで入力してください。",
         ),
     )
     if stream := case.loads.stream_class or ("debris-flow" if case.debris_flow else None):

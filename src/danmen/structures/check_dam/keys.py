@@ -27,7 +27,7 @@ class Section(Part):
         float, Key("Height", "堤高", "m", "h", 0.1, 100, 2, aliases=("ダム高", "高さ", "dam height"))
     ]
     crest_width: Annotated[
-        Searchable, Key("Crest width", "天端厚", "m", "b", 0.1, 30, 2, aliases=("天端幅",))
+        Searchable, Key("Crest width", "天端厚", "m", "b", 0.1, 30, 2, aliases=("天端幅", "crest"))
     ]
     downstream_slope: Annotated[
         Searchable | None,
@@ -65,13 +65,25 @@ class Loads(Part):
         Key("Load type", "型", aliases=("荷重型", "型式"), choices=standard.TYPES, spellings=_TYPE_SPELLINGS),
     ]
     overflow_depth: Annotated[
-        float | None, Key("Overflow depth", "越流水深", "m", "h'", 0, 20, 2, aliases=("越流深",))
+        float | None, Key("Overflow depth", "越流水深", "m", "h'", 0, 20, 2, aliases=("越流深", "overflow"))
     ] = None
     uplift_factor: Annotated[
-        float | None, Key("Uplift factor", "揚圧力係数", "", "μ", 0, 1, 2, usual=(0.33, 1))
+        float | None,
+        Key("Uplift factor", "揚圧力係数", "", "μ", 0, 1, 2, usual=(0.33, 1), aliases=("uplift",)),
     ] = None
     seismic_coefficient: Annotated[
-        float | None, Key("Seismic coefficient", "設計震度", "", "k", 0, 1, 2, usual=(0.12, 0.4))
+        float | None,
+        Key(
+            "Seismic coefficient",
+            "設計震度",
+            "",
+            "k",
+            0,
+            1,
+            2,
+            usual=(0.12, 0.4),
+            aliases=("震度", "seismic"),
+        ),
     ] = None
     tailwater_depth: Annotated[
         float | None, Key("Tailwater in the flood", "下流水深（洪水時）", "m", "ht", 0, 100, 2)
@@ -110,6 +122,7 @@ class Materials(Part):
         Key(
             "Set of unit weights",
             "単位重量の出典",
+            implies=("materials.concrete", "materials.sediment"),
             choices={name: each.label for name, each in standard.WEIGHTS.items()},
         ),
     ] = "manual"
@@ -118,6 +131,7 @@ class Materials(Part):
         Key(
             "Catchment, for the weight of water",
             "流域区分",
+            implies=("materials.water",),
             choices={k: v[0] for k, v in standard.CATCHMENTS.items()},
         ),
     ] = None
@@ -174,7 +188,8 @@ class Foundation(Part):
         Key(
             "Ground",
             "基礎地盤",
-            aliases=("地盤", "地盤区分", "地質"),
+            aliases=("地盤", "地盤区分", "地質", "土質"),
+ implies=("foundation.friction", "foundation.allowable_bearing"),
             choices={name: each.label for name, each in standard.GROUNDS.items()},
             spellings=standard.GROUND_SPELLINGS,
         ),
@@ -203,7 +218,7 @@ class Foundation(Part):
             1,
             100_000,
             usual=(80, 2000),
-            aliases=("許容地耐力", "地耐力"),
+            aliases=("許容地耐力", "地耐力", "支持力", "bearing"),
         ),
     ] = None
     shear_strength: Annotated[
@@ -275,7 +290,7 @@ class Flood(Part):
             1000,
             1,
             usual=(20, 300),
-            aliases=("雨量強度", "降雨強度"),
+            aliases=("雨量強度", "降雨強度", "雨量", "rainfall"),
         ),
     ] = None
     flood_mark_area: Annotated[

@@ -39,12 +39,17 @@ _OPEN_WATER = Text("Depth of water behind", "背水深")
 
 class Situation(NamedTuple):
     type: int
-    event: Literal["flood", "earthquake", "debris-flow"] = "flood"
+    event: Literal["flood", "no-flood", "earthquake", "debris-flow"] = "flood"
 
     @property
     def load_case(self) -> LoadCase:
         if self.event == "flood":
             return LoadCase(f"type-{self.type}", standard.TYPES[self.type])
+        if self.event == "no-flood":
+            return LoadCase(
+                f"type-{self.type}-no-flood",
+                Text("Type {}, after the flood", "{}型：平常時").format(self.type),
+            )
         if self.event == "debris-flow":
             return LoadCase(self.event, Text("Debris flow", "土石流時"))
         return LoadCase(
@@ -65,7 +70,10 @@ def situations(case: CheckDamCase) -> list[Situation]:
 
 def type_situations(case: CheckDamCase, types: list[int]) -> list[Situation]:
     shaken = case.loads.seismic_coefficient is not None and high_dam_loads_apply(case)
-    return [Situation(each) for each in types] + [Situation(each, "earthquake") for each in types if shaken]
+    listed = [Situation(each) for each in types]
+    # A flood's tailwater may hold the dam up, so it must stand without that too.
+    listed += [Situation(each, "no-flood") for each in types if case.loads.tailwater_depth is not None]
+    return listed + [Situation(each, "earthquake") for each in types if shaken]
 
 
 class Dam:
@@ -111,7 +119,9 @@ class Dam:
     def submerged(self) -> Value:
         if self.given.has("materials.submerged_sediment"):
             return self.given("materials.submerged_sediment")
-        weight = self.given("materials.sediment") - self.water(1)
+        by_course = self.case.materials.weights == "course"
+        water = from_kn(self.case, standard.COURSE_PORE_WATER) if by_course else self.water(1)
+        weight = self.given("materials.sediment") - water
         return self.calc.step(
             "s'", weight, _SUBMERGED, "kN/m3", 1 if self.case.units == "kN" else 2, exact=True
         )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value
-from danmen.structures.case import Range, dimension, unit_prices
+from danmen.structures.case import Range, dimension, ends, is_open, unit_prices
 from danmen.structures.check_dam import standard, valley
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import all_checks
@@ -22,12 +22,16 @@ def problems(case: CheckDamCase) -> list[Problem]:
 
 
 def regimes(given: Givens[CheckDamCase]) -> Value:
-    height = given("section.height")
-    return (
-        None
-        if given.case.valley
-        else 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
-    )
+    """All that `_problem` reads from the case itself, and not through a section."""
+    case, height = given.case, given("section.height")
+    if case.valley:
+        return None
+    regime = 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
+    if isinstance(case.section.upstream_slope, float):
+        regime = regime + 4 * (given("section.upstream_slope") > 0)
+    if case.spillway and is_open(case.spillway.bottom_width):
+        regime = regime + 8 * (given("spillway.stream_width") == ends(case.spillway.bottom_width)[1])
+    return regime
 
 
 def quantities(dam: Dam) -> list[Quantity]:
@@ -42,8 +46,13 @@ def _problem(case: CheckDamCase, *, exact: bool) -> Problem:
     upstream = _UPSTREAM_SLOPES if entered.upstream_slope is None else entered.upstream_slope
     sizes = [dimension("crest_width", entered.crest_width)]
     if case.spillway and not isinstance(case.spillway.bottom_width, float):
+        widest = ends(case.spillway.bottom_width)[1]
         sizes.append(
-            dimension("spillway_width", case.spillway.bottom_width, limits=(case.spillway.stream_width,))
+            dimension(
+                "spillway_width",
+                case.spillway.bottom_width,
+                limits=(widest,) * (widest == case.spillway.stream_width),
+            )
         )
 
     def dam(section: Section) -> Dam:

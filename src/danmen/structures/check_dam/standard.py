@@ -71,7 +71,8 @@ WEIGHTS = {
     "course": Weights(COURSE, COURSE, 22.1, 17.7),
 }
 COURSE_WATER = {1: 11.8, 2: 9.8, 3: 9.8, 4: 9.8, 5: 11.8}
-COURSE_SUBMERGED_SEDIMENT = 7.9
+COURSE_PORE_WATER = 9.8
+"""Its sediment of 17.7 weighs 7.9 under water, whatever the type."""
 
 CATCHMENTS = {
     "channel-works": (Text("Channel works, little sediment", "流路工内"), 9.8),
