@@ -130,6 +130,23 @@ def test_sweeps_and_comparisons_have_reports(run, tmp_path, suffix):
     assert "CL rock, 1:0.6" in opening_text(out)
 
 
+def test_cp932_escapes_what_it_lacks(tmp_path):
+    danmen.report(shipped("check-dam/type-1", title="髙﨑 20m³"), tmp_path / "a.dxf", cp932=True)
+    assert "髙﨑 20m³" in ezdxf.decode_dxf_unicode(opening_text(tmp_path / "a.dxf"))
+    with pytest.raises(danmen.InputError, match="R2000 cannot hold"):
+        danmen.report(shipped("check-dam/type-1", title="𠮷田"), tmp_path / "a.dxf", cp932=True)
+
+
+def test_an_unsolved_culvert_still_has_its_workbook(tmp_path):
+    lifted = [{"x": 12, "fy": -50_000}]
+    result = danmen.report(
+        shipped("sluice/sample", springs__no_tension=True, loads__normal=lifted, level2=None, sheet_piles=[]),
+        tmp_path / "a.xlsx",
+    )
+    assert not result.details["beam"]["normal"]["converged"]
+    assert "NG" in opening_text(tmp_path / "a.xlsx")
+
+
 def test_outputs_that_cannot_be_written_get_one_line(run, tmp_path, monkeypatch):
     (locked := tmp_path / "locked.pdf").write_text("old")
     locked.chmod(0o444)

@@ -1,6 +1,7 @@
 """The check dam's workbook, recalculated by LibreOffice after its inputs are changed."""
 
 import os
+import re
 import shutil
 import subprocess
 
@@ -30,7 +31,9 @@ CHANGES = {
 }
 REFUSED = {
     "high": (("check-dam/type-1", {"section__upstream_slope": 1.5}), {"section.height": 15}),
-    "blank": (("check-dam/type-1", FIXED), {"materials.water": None}),
+    "blank": (("check-dam/type-1", FIXED), {"loads.overflow_depth": None}),
+    "runoff": (("check-dam/rainfall-to-cost", FIXED), {"flood.land_uses[1].runoff": 0.01}),
+    "valley": (("check-dam/rainfall-to-cost", FIXED), {"section.height": 3}),
 }
 
 
@@ -41,7 +44,7 @@ def folder(tmp_path_factory):
         danmen.report(shipped(case, **overrides), folder / f"{name}.xlsx")
         book = openpyxl.load_workbook(folder / f"{name}.xlsx")
         for key, value in changes.items():
-            [(sheet, address)] = book.defined_names[key.replace(".", "_")].destinations
+            [(sheet, address)] = book.defined_names[re.sub(r"\W", "_", key)].destinations
             book[sheet][address.replace("$", "")] = value
         book.save(folder / f"{name}.xlsx")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
@@ -87,7 +90,10 @@ def test_every_cell_equals_danmens_own_for_the_new_input(folder, name):
     assert results_in(folder / f"new/{name}.xlsx") == close
 
 
-@pytest.mark.parametrize(("name", "words"), [("high", "15 m"), ("blank", "must be from")])
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("high", "15 m"), ("blank", "is empty"), ("runoff", "must be from"), ("valley", "fit the valley")],
+)
 def test_an_input_that_danmen_would_refuse_is_never_ok(folder, name, words):
     assert "OK" not in results_in(folder / f"new/{name}.xlsx").values()
     assert (

@@ -129,7 +129,13 @@ def peak_utilisation(checks: Sequence[Check]) -> Value:
 def shortfall(checks: Sequence[Check]) -> Value:
     """How far a section is from passing. One that better inputs could cure comes before any they could not."""
     incurable = peak_utilisation([check for check in checks if check.cure is None])
-    return peak_utilisation(checks) + np.where(incurable > 1 + TOLERANCE, WORST_UTILISATION * incurable, 0.0)
+    # Among sections with the same worst check, the one that fails least elsewhere.
+    excess = sum(np.maximum(check.utilisation - 1, 0.0) for check in checks) / 1000
+    return (
+        peak_utilisation(checks)
+        + excess
+        + np.where(incurable > 1 + TOLERANCE, WORST_UTILISATION * incurable, 0.0)
+    )
 
 
 def governing(checks: Sequence[Check]) -> Check:

@@ -168,7 +168,7 @@ def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> Si
 
 def _refuse_keys_above(rows: list[list[Any]], headers: Headers) -> None:
     """A title is passed over, but a key with something after it or under it was meant to count."""
-    for row, below in itertools.zip_longest(rows, rows[1:], fillvalue=[]):
+    for row, below in zip(rows, [*rows[1:], []], strict=False):
         for place, cell in enumerate(row[:MOST_COLUMNS]):
             neighbours = [*row[place + 1 : place + 2], *below[place : place + 1]]
             if isinstance(cell, str) and headers.knows(cell) and not all(map(_is_blank, neighbours)):

@@ -7,6 +7,7 @@ piecewise linear and unloads along its own curve, so the answer does not depend 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -170,6 +171,16 @@ class Structure:
             np.add.at(band, ((rows - columns)[lower], columns[lower]), stiffness[lower])
         return np.asarray(solveh_banded(band[: line.count, :-1], -residual, lower=True))
 
+    def _safe_direction(self, residual: Array, tangents: tuple[Array, Array, Array]) -> Array | None:
+        """On a fine mesh, a bed that has let go vanishes beside the member. A stiffer one still points downhill."""
+        member, bed, springs = tangents
+        for floor in (1e-5, 1e-3, 1e-1, 1.0):
+            with suppress(LinAlgError, ValueError):
+                return self._direction(
+                    residual, (member, np.maximum(bed, floor * self.bed.slopes.max(-1)), springs)
+                )
+        return None
+
     def _balance(self, u: Array, actions: Actions) -> tuple[Array, bool]:
         """Newton's method. The energy is convex, so a step that overshoots is cut back to the least along it."""
         for _ in range(_MOST_ITERATIONS):
@@ -183,9 +194,8 @@ class Structure:
                 residual[self.line.translations].sum()
             ) <= _BALANCE * (scale + 1):
                 return u, True
-            try:
-                step = self._direction(residual, tangents)
-            except (LinAlgError, ValueError):
+            step = self._safe_direction(residual, tangents)
+            if step is None:
                 break
             low, high, share, start = 0.0, 1.0, 1.0, abs(residual @ step)
             for _ in range(50):

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeAlias
 
@@ -11,11 +13,14 @@ from pydantic import BaseModel, ConfigDict, Discriminator, Field, PrivateAttr, T
 from danmen.constraints import Dimension
 from danmen.mechanics.calculator import KN_PER_TF, in_force_unit
 from danmen.mechanics.terms import Value
-from danmen.structures.keys import Key, dotted_fields
+from danmen.structures.keys import Key, dotted_fields, fields_of
 from danmen.text import Text
 
 FORMAT = 1
 """The version of the case file and of the JSON output."""
+
+
+_IN_LIST = re.compile(r"(.*)\[(\d+)\]\.(\w+)")
 
 
 class Part(BaseModel):
@@ -203,7 +208,15 @@ def unit_in(case: Case, unit: str) -> str:
 
 
 def key_of(case: Case, dotted: str) -> Key:
-    return dotted_fields(type(case))[dotted].key
+    """Also of a key in a list of tables, such as "flood.land_uses[2].runoff", whose symbol takes its number."""
+    fields = dotted_fields(type(case))
+    if inner := _IN_LIST.fullmatch(dotted):
+        item = fields[inner[1]].accepts.item
+        assert item
+        assert item.table
+        key = fields_of(item.table)[inner[3]].key
+        return replace(key, symbol=key.symbol + inner[2])
+    return fields[dotted].key
 
 
 def dimension_key(case: Case, name: str) -> str:
@@ -212,6 +225,8 @@ def dimension_key(case: Case, name: str) -> str:
 
 def entered(case: Case, dotted: str) -> tuple[Any, bool]:
     """The value of a key, or None without its table, and whether the user gave it."""
+    if inner := _IN_LIST.fullmatch(dotted):
+        return getattr(entered(case, inner[1])[0][int(inner[2]) - 1], inner[3]), True
     *tables, name = dotted.split(".")
     table: Any = case
     for each in tables:

@@ -77,7 +77,7 @@ def conditions(
             continue
         key, (own, was_entered) = field.key, entered(case, dotted)
         if field.accepts.item and field.accepts.item.table:
-            lists += [_list_table(case, key, own)] if own else []
+            lists += [_list_table(given, dotted, key, own)] if own else []
             continue
         value = given.value(dotted)
         is_dimension = dotted.startswith("section.") or dotted in dimensions
@@ -87,7 +87,9 @@ def conditions(
         ):
             continue
         if is_dimension:
-            origin: str = ENTERED if was_entered and isinstance(own, float | str) else _DESIGNED
+            origin: str = (
+                (ENTERED if was_entered else key.origin) if isinstance(own, float | str) else _DESIGNED
+            )
         else:
             origin = (
                 ENTERED if was_entered else preset.origin if (preset := given.preset(dotted)) else key.origin
@@ -105,7 +107,7 @@ def conditions(
     return [*([Table(header, [*rows, *more])] if rows else []), *lists]
 
 
-def _list_table(case: Case, key: Key, items: Sequence[BaseModel]) -> Table:
+def _list_table(given: Givens[C], dotted: str, key: Key, items: Sequence[BaseModel]) -> Table:
     """A list of tables, such as ground layers: an item per row."""
     fields = fields_of(type(items[0]))
     keys = {
@@ -113,8 +115,14 @@ def _list_table(case: Case, key: Key, items: Sequence[BaseModel]) -> Table:
         for name, field in fields.items()
         if any(getattr(i, name) not in (None, "") for i in items)
     }
-    labels = [headed(each.label, unit_in(case, each.unit)) for each in keys.values()]
-    cells = [[value_cell(each, getattr(item, name)) for name, each in keys.items()] for item in items]
+    labels = [headed(each.label, unit_in(given.case, each.unit)) for each in keys.values()]
+    cells = [
+        [
+            given.used.get(f"{dotted}[{place}].{name}", value_cell(each, getattr(item, name)))
+            for name, each in keys.items()
+        ]
+        for place, item in enumerate(items, 1)
+    ]
     return Table(["No.", *labels], [Row([str(place), *row]) for place, row in enumerate(cells, 1)], key.label)
 
 

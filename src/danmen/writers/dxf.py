@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,8 +24,9 @@ from danmen.document.drawing import (
     extent,
     side_by_side,
 )
+from danmen.errors import InputError
 from danmen.mechanics.polygons import Point
-from danmen.text import Language, say
+from danmen.text import Language, Text, say
 
 _MM = 1000.0
 _COLOURS = {
@@ -71,6 +73,10 @@ def write(document: Document, path: Path, lang: Language, *, cp932: bool = False
         for place, text in enumerate([*notes, document.title])
     ]
 
+    shapes = [
+        replace(x, text=_literal(say(x.text, lang), cp932)) if isinstance(x, Label) else x for x in shapes
+    ]
+
     cad = new("R2000" if cp932 else "R2013", setup=["linetypes"], units=units.MM)
     if cp932:
         cad.encoding = "cp932"
@@ -84,7 +90,7 @@ def write(document: Document, path: Path, lang: Language, *, cp932: bool = False
         "DANMEN", dxfattribs=style | {name: share * size * _MM for name, share in lengths.items()}
     )
     for shape in shapes:
-        _add(cad.modelspace(), shape, lang, size * _MM)
+        _add(cad.modelspace(), shape, size * _MM)
     cad.set_modelspace_vport(
         _MM * max(high - low + 20 * size, (right - left) / 1.4),
         _scaled(((left + right) / 2, (low + high) / 2)),
@@ -96,13 +102,28 @@ def _scaled(point: Point) -> Point:
     return round(float(point[0]) * _MM, 6), round(float(point[1]) * _MM, 6)
 
 
-def _literal(text: str) -> str:
+def _literal(text: str, cp932: bool) -> str:
     """CAD reads %%, ^ and \\U+ as codes."""
     escaped = text.replace("%", "%%%") if "%%" in text else text
-    return escaped.replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\n", " ").replace("\t", " ")
+    escaped = escaped.replace("^", "^ ").replace("\\U+", "\\U+005CU+").replace("\n", " ").replace("\t", " ")
+    return "".join(map(_in_cp932, escaped)) if cp932 else escaped
 
 
-def _add(space: Any, shape: Shape, lang: Language, size: float) -> None:
+def _in_cp932(character: str) -> str:
+    if character.encode("cp932", "ignore").decode("cp932") == character:
+        return character
+    if ord(character) > 0xFFFF:
+        raise InputError(
+            None,
+            Text(
+                "R2000 cannot hold {}; leave out --cp932",
+                "R2000 形式では {} を表せません。--cp932 を外してください",
+            ).format(character),
+        )
+    return f"\\U+{ord(character):04X}"
+
+
+def _add(space: Any, shape: Shape, size: float) -> None:
     match shape:
         case Polygon() | Line():
             space.add_lwpolyline(
@@ -124,7 +145,7 @@ def _add(space: Any, shape: Shape, lang: Language, size: float) -> None:
             turn = math.radians(shape.angle)
             at = complex(*_scaled(shape.at)) + 0.4 * size * away * complex(math.cos(turn), math.sin(turn))
             text = space.add_text(
-                _literal(say(shape.text, lang)),
+                shape.text,
                 height=size,
                 rotation=shape.angle,
                 dxfattribs={"layer": "TEXT", "style": "JAPANESE"},

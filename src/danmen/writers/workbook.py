@@ -53,6 +53,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "strong": {"border": 1, "bold": True},
     "input": {"border": 1, "bg_color": "#FFF9C4", "font_color": "#0000C0"},
 }
+_NOT_A_NUMBER = Text("A yellow cell is empty or holds text.", "黄色のセルに空欄か文字があります。")
 _LIVE_NOTE = Text(
     "Change a yellow cell and this sheet recomputes. It checks the section as it stands; it does not search. "
     "The other sheets stay as designed.",
@@ -229,7 +230,7 @@ class _Sheet:
 
 
 def _number_of(cell: Cell) -> tuple[float | None, int]:
-    if isinstance(cell, Term):
+    if isinstance(cell, Term) and not math.isnan(cell.value):
         return cell.value, shown_decimals(cell)
     if isinstance(cell, Number) and not math.isnan(float(cell.value)):
         return float(cell.value), cell.digits
@@ -288,17 +289,14 @@ class _LiveSheet(_Sheet):
     def _guards(self, refusal_row: int) -> None:
         """Each in a hidden cell, empty unless an input is one that danmen would refuse."""
         column = len(_WIDTHS) + 20
-        for row, guard in enumerate(self.guards):
-            cause = say(guard.cause, self.lang).replace('"', '""')[:240]
-            self.sheet.write_formula(
-                row,
-                column,
-                f'=IF({cell_formulas.expression(guard.when, self.address)},"{cause} ","")',
-                None,
-                "",
-            )
+        inputs = [self.address(term) for term in self.homes if term.op == "given"]
+        guards: list[tuple[str, str]] = [(f"COUNT({','.join(inputs)})<{len(inputs)}", _NOT_A_NUMBER)]
+        guards += [(cell_formulas.expression(guard.when, self.address), guard.cause) for guard in self.guards]
+        for row, (when, cause) in enumerate(guards):
+            quoted = say(cause, self.lang).replace('"', '""')[:240]
+            self.sheet.write_formula(row, column, f'=IFERROR(IF({when},"{quoted} ",""),"?")', None, "")
         self.sheet.set_column(column, column, None, None, {"hidden": True})
-        joined = "&".join(xl_rowcol_to_cell(row, column) for row in range(len(self.guards)))
+        joined = "&".join(xl_rowcol_to_cell(row, column) for row in range(len(guards)))
         self.sheet.write_formula(refusal_row, 0, "=" + joined, self.format("line"), "")
         self.sheet.print_area(0, 0, self.row, len(_WIDTHS) - 1)
 

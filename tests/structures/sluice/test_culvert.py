@@ -138,8 +138,38 @@ def test_cracking_sheds_moment_and_a_step_that_does_not_converge_fails():
     assert sagging.cracking[1] < found.moment.max() < 0.95 * light.moment.max()
     assert found.reaction == pytest.approx(found.load, rel=1e-5)
     sinking = danmen.check(sample(level2__base_limit=40))
-    assert not any(each.passed for each in sinking.checks if each.case == "level-2")
+    assert [each.name for each in sinking.checks if each.case == "level-2" and each.passed] == [
+        "axial_capacity"
+    ]
     assert sinking.details["beam"]["level-2"]["converged"] is False
+
+
+def test_a_slab_that_tension_has_torn_fails_though_the_moment_is_small():
+    table = {"x": [0, 2, 22, 24], "settlement_mm": [0, 39, 39, 0], "horizontal_mm": [-90, -75, 75, 90]}
+    inputs = {
+        f"level2__{key}": x
+        for key, x in (table | {"axial_limit": 250, "stiffness_factor": 1, "hoop_area": 3000}).items()
+    }
+    result = danmen.check(sample(section__top_bars="D13@250", section__bottom_bars="D25@125", **inputs))
+    assert [each.name for each in result.checks if not each.passed] == ["axial_capacity"]
+    assert check_named(result, "axial_capacity").limit == pytest.approx(2 * 52 * 126.7 * 0.345, rel=0.02)
+
+
+def test_a_bed_that_cannot_pull_converges_on_a_fine_mesh():
+    found = [
+        Model(sample(springs__no_tension=True, springs__element_length=size)).culvert(ONE).responses[1]
+        for size in (0.25, 0.05)
+    ]
+    assert found[1].moment.max() == pytest.approx(found[0].moment.max(), rel=1e-3)
+
+
+def test_camber_cannot_excuse_any_settlement():
+    soft = {"ground.layers[2].void_ratios": [1.9, 1.7, 1.0, 0.6], "section.camber": 600, "section.spans": 6}
+    result = danmen.design(danmen.load(TEMPLATE, soft))
+    assert (check_named(result, "residual_settlement").passed, check_named(result, "settlement").passed) == (
+        True,
+        False,
+    )
 
 
 def test_shear_capacity_by_hand():
@@ -222,6 +252,10 @@ def test_water_table_split_layers_square_area_and_two_mounds():
             {"embankment__outline": [[-99, 0], [-40, 30], [60, 30], [99, 0]]},
             r"layers\[3\].pressures: a pressure of .* outside the curve",
         ),
+        ({"embankment__outline": [[-1, 0], [9, 4], [13, 4], [23, 3.5]]}, "has air under it"),
+        ({"embankment__outline": [[0, 0], [8, 2], [24, 6], [24, 0], [8, 2], [0, 3]]}, "embankment.outline"),
+        ({"materials__steel_yield": 295}, "allowable_steel: is required with a lower"),
+        ({"materials__allowable_steel_seismic": 400}, "is above materials.steel_yield"),
         ({"section__top_bars": "D24@125"}, "is no layout"),
         ({"section__top_bars": "D51@50"}, "does not fit"),
         ({"section__spans": 2, "joints": None}, "joints: is required"),

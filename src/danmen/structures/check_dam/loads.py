@@ -133,7 +133,14 @@ class Dam:
         if weight not in self.course_waters:
             types = ", ".join(str(each) for each, own in standard.COURSE_WATER.items() if own == weight)
             label = Text("Unit weight of water, types {}", "水単位重量（{}型）").format(types)
-            self.course_waters[weight] = self.calc.given("γ", from_kn(self.case, weight), label, "kN/m3", 1)
+            self.course_waters[weight] = self.calc.step(
+                "γ",
+                from_kn(self.case, weight),
+                label,
+                "kN/m3",
+                1 if self.case.units == "kN" else 3,
+                exact=True,
+            )
         return self.course_waters[weight]
 
     def overflow_water(self, load_type: int) -> Value:

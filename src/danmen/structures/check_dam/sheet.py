@@ -66,6 +66,14 @@ def workbook_limits(given: Givens[CheckDamCase]) -> Iterator[Refusal]:
             "堤高15m以上の揚圧力・地震はこのシートにありません。danmen で再計算してください",
         )
         yield Refusal(given("section.height") >= standard.HIGH_DAM, "section.height", cause)
+    if given.case.valley:
+        cause = Text(
+            "the spillway may no longer fit the valley; rerun danmen",
+            "放水路が谷に収まるかはこのシートで確認できません。danmen で再計算してください",
+        )
+        height, width = given("section.height"), given("spillway.bottom_width")
+        yield Refusal(height < float(height), "section.height", cause)
+        yield Refusal(width > float(width), "spillway.bottom_width", cause)
 
 
 def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:

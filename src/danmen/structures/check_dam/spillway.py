@@ -40,15 +40,9 @@ def peak_discharge(calc: Calculator, read: Lookup, flood: Flood) -> Value:
     if flood.discharge is not None:
         return read("flood.discharge")
     if flood.land_uses:
+        places = range(1, len(flood.land_uses) + 1)
         areas, runoffs = (
-            [
-                calc.given(f"{symbol}{n}", getattr(use, name), label + f" {n}", unit, 2)
-                for n, use in enumerate(flood.land_uses, 1)
-            ]
-            for symbol, name, label, unit in (
-                ("A", "area_ha", Text("Area", "面積"), "ha"),
-                ("f", "runoff", Text("Runoff", "流出係数"), ""),
-            )
+            [read(f"flood.land_uses[{n}].{name}") for n in places] for name in ("area_ha", "runoff")
         )
         area = calc.step("Ac", total(areas), Text("Catchment area", "集水面積"), "ha", 2, exact=True)
         weighted = total(f * a for f, a in zip(runoffs, areas, strict=True)) / area

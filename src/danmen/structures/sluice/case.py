@@ -8,8 +8,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from danmen.mechanics.polygons import Point, area_and_centroid, clockwise, crossing_edges
-from danmen.structures.case import MISSING, Case, Lookup, Preset, Refusal, ends, exact_only, from_kn
+from danmen.mechanics.polygons import Point, area_and_centroid, clockwise, crossing_edges, edges
+from danmen.structures.case import MISSING, Case, Lookup, Preset, Refusal, ends, entered, exact_only, from_kn
 from danmen.structures.keys import DEFAULT, UNCONFIRMED, Key
 from danmen.structures.sluice import bars, keys
 from danmen.structures.sluice.box import profiles_of
@@ -100,6 +100,7 @@ class SluiceCase(Case):
         yield from self._ground_refusals(value)
         yield from self._box_refusals(value)
         yield from self._support_refusals()
+        yield from self._grade_refusals()
         yield from self._level2_refusals()
 
     def _fill_refusals(self) -> Iterator[Refusal]:
@@ -124,6 +125,12 @@ class SluiceCase(Case):
                 "地表（高さ 0）に載る、高さ 50 m 以下の閉じた形状が必要です",
             ),
         )
+        for (x0, y0), (x1, y1) in edges(self.fill):
+            cause = Text(
+                "has air under it between x = {:g} and {:g}; bring both ends down to height 0",
+                "x = {:g}～{:g} で盛土の下が空いています。両端を高さ 0 まで下ろしてください",
+            )
+            yield Refusal(x1 < x0 and max(y0, y1) > 0, key, cause.format(x1, x0))
         beside = max(x for x, _ in corners) <= 0 or min(x for x, _ in corners) >= self.length
         yield Refusal(
             beside and bool(self.box.blocks),
@@ -285,6 +292,38 @@ class SluiceCase(Case):
             for key, table in (("joints.offset_limit", joints), ("level2.offset_limit", self.level2)):
                 yield Refusal(
                     joints.type != "collar" and table is not None and table.offset_limit is None, key, cause
+                )
+
+    def _grade_refusals(self) -> Iterator[Refusal]:
+        """The default stresses are those of 24 N/mm2 concrete and SD345."""
+        materials, usual = self.materials, keys.Materials()
+        steel = [
+            "materials.allowable_steel",
+            "materials.allowable_steel_compression",
+            "materials.allowable_steel_seismic",
+        ]
+        concrete = [
+            "materials.allowable_compression",
+            "materials.allowable_shear",
+            *(["level2.concrete_shear"] if self.level2 else []),
+        ]
+        for grade, stresses in (("steel_yield", steel), ("concrete_strength", concrete)):
+            strength = getattr(materials, grade)
+            for key in stresses:
+                value, given = entered(self, key)
+                cause = Text(
+                    "is required with a lower materials.{} than {:g}",
+                    "materials.{} が {:g} 未満の場合は指定が必要です",
+                )
+                yield Refusal(
+                    strength < getattr(usual, grade) and not given,
+                    key,
+                    cause.format(grade, getattr(usual, grade)),
+                )
+                yield Refusal(
+                    value > strength,
+                    key,
+                    Text("is above materials.{}", "materials.{} を超えています").format(grade),
                 )
 
     def _level2_refusals(self) -> Iterator[Refusal]:

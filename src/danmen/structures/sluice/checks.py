@@ -21,6 +21,7 @@ _ALLOWED = Text("Greatest along the box ≦ allowable", "函体全長の最大�
 _GROUND = LoadCase("ground", Text("Ground", "地盤"))
 _DETAILING = LoadCase("detailing", Text("Minimum steel", "最小鉄筋量"))
 _RESIDUAL = Rule("residual_settlement", Text("Residual", "残留沈下量"), _ALLOWED, "mm", 1)
+_BEFORE_CAMBER = _RESIDUAL._replace(name="settlement", label=Text("Before camber", "キャンバー控除前"))
 _PENETRATION = Rule("penetration", Text("Penetration", "めり込み量"), "w - wg ≦ min(0.01 D, δa)", "mm", 1)
 _GAP = Rule("gap", Text("Gap", "空洞量"), "wg - w ≦ δa", "mm", 1)
 _CONCRETE = Rule("concrete_stress", Text("Concrete stress", "コンクリート圧縮"), _ALLOWED, "N/mm2")
@@ -241,11 +242,15 @@ def minimum_steel(
     return checks
 
 
-def residual_check(culvert: Culvert) -> Check:
-    return Check(_RESIDUAL, _GROUND, culvert.residual, culvert.case.settlement.residual_limit)
+def _ground_checks(culvert: Culvert) -> list[Check]:
+    limits = culvert.case.settlement
+    return [
+        Check(_RESIDUAL, _GROUND, culvert.residual, limits.residual_limit),
+        Check(_BEFORE_CAMBER, _GROUND, culvert.ground.peak_settlement, limits.before_camber_limit),
+    ]
 
 
 def all_checks(given: Givens[SluiceCase], culvert: Culvert, sections: Sequence[Section]) -> list[Check]:
     by_case = [case_checks(given, culvert, response, sections) for response in culvert.responses]
     least = minimum_steel(given, culvert, sections, [used for _, used in by_case])
-    return [residual_check(culvert), *(check for checks, _ in by_case for check in checks), *least]
+    return [*_ground_checks(culvert), *(check for checks, _ in by_case for check in checks), *least]

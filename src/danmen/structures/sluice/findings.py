@@ -54,6 +54,17 @@ def notices(given: Givens[SluiceCase]) -> Iterator[Notice]:
             "幅の狭い帯状荷重から離れた位置では即時沈下の式が隆起となります。そのまま用いました。",
         ),
     )
+    for place, layer in enumerate(case.ground.layers, 1):
+        text = Text(
+            "Layer {} is sand, so its e-log p curve was not used.",
+            "第{}層は砂質土のため、e-logP 曲線を用いていません。",
+        )
+        yield Notice(layer.kind == "sand" and layer.pressures is not None, text.format(place))
+        text = Text(
+            "Layer {}: the preconsolidation stress bears on the Cc method only.",
+            "第{}層の圧密降伏応力は Cc 法でのみ用います。",
+        )
+        yield Notice(bool(layer.preconsolidation) and case.ground.consolidation != "cc", text.format(place))
     line = ground.camber(ground.stations, given("section.camber"))
     curved = np.abs(line - np.interp(ground.stations, [0, case.length], line[[0, -1]])).max() > 0.5
     yield Notice(

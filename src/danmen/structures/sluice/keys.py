@@ -100,6 +100,19 @@ class Settlement(Part):
     residual_limit: Annotated[
         float, Key("Residual settlement allowed", "許容残留沈下量", "mm", "", 10, 1000, 0, SAMPLE)
     ] = 300.0
+    before_camber_limit: Annotated[
+        float,
+        Key(
+            "Settlement allowed before camber",
+            "キャンバー控除前の許容沈下量",
+            "mm",
+            "",
+            10,
+            2000,
+            0,
+            UNCONFIRMED,
+        ),
+    ] = 500.0
     rigid_limit: Annotated[
         float, Key("Most for rigid support", "剛支持の限界沈下量", "mm", "", 1, 300, 0, SAMPLE)
     ] = 50.0

@@ -28,6 +28,13 @@ _SOLVED = Rule(
     0,
 )
 _MOMENT = Rule("ultimate_moment", Text("Moment", "曲げモーメント"), "|M| ≦ Mu", "kN.m", 0)
+_TENSION = Rule(
+    "axial_capacity",
+    Text("Axial tension", "軸引張力"),
+    Text("N ≦ what both slabs carry with no moment", "N ≦ 曲げなしで上下の版が負担できる軸力"),
+    "kN",
+    0,
+)
 _CURVATURE = Rule("ultimate_curvature", Text("Curvature", "曲率"), "|φ| ≦ φu", "1/km", 3)
 _SHEAR = Rule("shear_capacity", Text("Shear", "せん断力"), "|Q| ≦ Ps", "kN", 0)
 _BY_DEPTH = ((1, 3, 5, 10), (1.0, 0.7, 0.6, 0.5))
@@ -214,6 +221,21 @@ class Earthquake:
             *capacity(section, confined(self.given), steel, tension),
         )
 
+    def _tension_capacity(self, section: Section) -> float:
+        """Shared between the slabs by the lever rule. Beyond it, the section would need a moment to hold together."""
+        slabs = section.bars[:2], section.bars[2:]
+        areas = [sum(area for _, area in slab) for slab in slabs]
+        arms = [
+            abs(sum(depth * area for depth, area in slab) / own - section.centroid)
+            for slab, own in zip(slabs, areas, strict=True)
+        ]
+        return float(
+            self.case.materials.steel_yield
+            * per_n_mm2(self.case)
+            * sum(arms)
+            * min(areas[0] / arms[1], areas[1] / arms[0])
+        )
+
     def _member(self, curves: list[tuple[Curve, Curve]]) -> Law:
         breaks, slopes = [], []
         for profile, (sagging, hogging) in zip(self.culvert.profiles, curves, strict=True):
@@ -249,6 +271,11 @@ class Earthquake:
         )
         checks = [
             Check(_SOLVED, LEVEL_2, float(not response.converged), 0.0),
+            _tightest(
+                _TENSION,
+                np.maximum(self._axial.forces, 0.0),
+                culvert.per_element([self._tension_capacity(each) for each in sections]),
+            ),
             _tightest(_MOMENT, bent.forces, by_sign(bent.forces, 1)),
             _tightest(_CURVATURE, 1000 * bent.strain, 1000 * by_sign(bent.strain, 0)),
             _tightest(_SHEAR, bent.shear, strengths),
