@@ -76,3 +76,7 @@ def varied(texts: list[str] | None) -> dict[str, str]:
         if key in dict(pairs[:place]):
             raise InputError(f"--vary {key}", Text("is given twice", "2 回指定されています"))
     return dict(pairs)
+
+
+def examples(*lines: str) -> str:
+    return "\b\n" + helping("Examples:", "例:") + "".join(f"\n  danmen {line}" for line in lines)

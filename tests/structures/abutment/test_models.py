@@ -156,6 +156,7 @@ def test_an_open_back_slope_is_searched_with_a_warning():
         ("tono-cl-0.6", {"levels__design_flood": None}, "is required to search"),
         ("funakawa", {"levels__normal": 303}, "levels.normal: is above levels.surcharge"),
         ("funakawa", {"section__thickness": "auto"}, "is required to search"),
+        ("kitakawachi-left", {"block__uplift_spread": 1}, "needs stream_model"),
         ("kitakawachi-left", {"gallery__floor": 4}, "outside the block"),
         ("kitakawachi-left", {"gallery__from_upstream": 14}, "outside the block"),
         ("kitakawachi-left", {"rules__require_thickness": True}, "does not apply"),

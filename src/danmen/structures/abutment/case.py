@@ -132,6 +132,16 @@ class AbutmentCase(Case):
         for key in slab_only if standard else ("block", "gallery", "measured", "punch_through"):
             yield Refusal(key in entered, key, cause)
         yield Refusal(standard and self.block is None, "block.upstream_slope", MISSING)
+        sliced = (
+            self.block is not None
+            and self.block.stream_model == "slice"
+            and self.block.uplift_spread is not None
+        )
+        yield Refusal(
+            sliced,
+            "block.uplift_spread",
+            Text('needs stream_model = "block"', 'stream_model = "block" の場合のみ使用できます'),
+        )
         both = self.dam.base_width is not None and self.dam.slope is not None
         yield Refusal(
             both,

@@ -1,0 +1,29 @@
+"""The heavier single cases, as whole processes. Run: python -m tests.benchmarks.cases"""
+
+import tempfile
+from pathlib import Path
+
+from tests.benchmarks.startup import DANMEN, seconds
+from tests.support import CASES, TYPE_1
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        commands = {
+            "check dam, PDF": ["report", TYPE_1, "--lang", "ja", "--out", Path(folder) / "dam.pdf"],
+            "rainfall to cost": ["design", CASES / "check-dam/rainfall-to-cost.toml"],
+            "abutment with elements": [
+                "design",
+                CASES / "abutment/tono-cl-0.6.toml",
+                "--set",
+                "stress.run=true",
+            ],
+            "whole buttress dam": ["design", CASES / "buttress/whole-dam.toml"],
+            "sample sluice": ["design", CASES / "sluice/sample.toml"],
+        }
+        for name, arguments in commands.items():
+            print(f"{name:26}{sorted(seconds([*DANMEN, *arguments]) for _ in range(5))[2]:6.2f} s")
+
+
+if __name__ == "__main__":
+    main()
