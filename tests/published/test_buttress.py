@@ -80,7 +80,7 @@ def test_table_8_vertical_steel(rigid, height, printed):
 
 def frame_deflection(spacing, ratio, height):
     sizes = {"section__spacing": spacing, "section__stiffness_ratio": ratio, "section__height": height}
-    return danmen.check(shipped("buttress/frame", **sizes)).details["deflection_mm"]
+    return danmen.check(shipped("buttress/frame", loads__deck_share=0.4, **sizes)).details["deflection_mm"]
 
 
 def test_table_4_does_not_follow_from_its_own_formula():

@@ -40,7 +40,7 @@ VARIED = [
     ("buttress/anchored-struts", {"section__scheme": "rigid-blocks", "section__height": 30}),
     (
         "buttress/frame",
-        {"loads__deck_share": None, "foundation": {"friction": 0.8, "allowable_bearing": 300}},
+        {"loads__deck_share": 0.4, "foundation": {"friction": 0.8, "allowable_bearing": 300}},
     ),
 ]
 

@@ -141,6 +141,42 @@ def test_length_beyond_the_spread_does_not_count():
     assert not check_named(result, "sliding", "design-flood").passed
 
 
+def test_length_beyond_the_spread_does_not_ease_the_bearing():
+    short, long = (
+        check_named(
+            danmen.check(
+                shipped(
+                    "abutment/tono-cl-0.6",
+                    foundation__allowable_bearing=200,
+                    section__thickness=4,
+                    section__length=each,
+                )
+            ),
+            "bearing",
+            "design-flood",
+        )
+        for each in (27, 90)
+    )
+    # A triangle over the 4 m base, from the test vector's Qv.
+    assert (short.demand, long.demand) == pytest.approx([2 * 6068 / (4 * 27)] * 2, abs=0.02)
+
+
+def test_bearing_takes_the_other_direction_of_the_hydrodynamic_pressure():
+    levels = {"levels__normal": 284, "loads__seismic_wave": 0, "foundation__allowable_bearing": 200, **FINAL}
+    still, shaken = (
+        danmen.check(shipped("abutment/tono-cl-0.6", loads__hydrodynamic=each, **levels))
+        for each in (False, True)
+    )
+    assert (
+        check_named(shaken, "bearing", "normal-level").demand
+        > check_named(still, "bearing", "normal-level").demand
+    )
+    assert (
+        shaken.details["factors"]["normal-level"]["normal"]
+        < still.details["factors"]["normal-level"]["normal"]
+    )
+
+
 def test_an_open_back_slope_is_searched_with_a_warning():
     result = danmen.design(shipped("abutment/tono-cl-0.6", section__back_slope=[0.6, 1.0]))
     assert result.section == {"thickness": 4, "length": 27, "back_slope": 0.6}
@@ -157,6 +193,8 @@ def test_an_open_back_slope_is_searched_with_a_warning():
         ("funakawa", {"levels__normal": 303}, "levels.normal: is above levels.surcharge"),
         ("funakawa", {"section__thickness": "auto"}, "is required to search"),
         ("kitakawachi-left", {"block__uplift_spread": 1}, "needs stream_model"),
+        ("funakawa", {"measured__volume": 10_000}, "well over"),
+        ("kitakawachi-left", {"measured__axis_centroid": [4, 0]}, "cannot be the centroid"),
         ("kitakawachi-left", {"gallery__floor": 4}, "outside the block"),
         ("kitakawachi-left", {"gallery__from_upstream": 14}, "outside the block"),
         ("kitakawachi-left", {"rules__require_thickness": True}, "does not apply"),

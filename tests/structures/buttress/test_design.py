@@ -41,7 +41,7 @@ def frame_ratios():
             "section__stiffness_ratio": ratio,
             "section__height": tier * storeys,
         }
-        yield danmen.check(shipped("buttress/frame", **sizes)).details[
+        yield danmen.check(shipped("buttress/frame", loads__deck_share=0.4, **sizes)).details[
             "deflection_mm"
         ] / direct_stiffness_frame(tier, ratio, storeys)
 
@@ -140,7 +140,7 @@ def test_one_bay_by_integration(height, spacing, factor):
         shipped("buttress/whole-dam", section__scheme="struts", section__crest_length=80, **sizes)
     )
     members, bays, tiers = result.details["members"], result.section["bays"], result.details["tiers"]
-    buttress = quad(lambda y: y * 0.35 * factor * (1 + y / 10), 0, height + spacing / 2)[0]
+    buttress = quad(lambda y: y * 0.35 * factor * (1 + y / 10), spacing / 2, height + spacing / 2)[0]
     assert members["buttresses"] == pytest.approx((bays + 1) * buttress)
     assert members["struts"] == pytest.approx(
         bays * spacing * sum(tier["concrete_area_m2"] for tier in tiers)
@@ -181,3 +181,42 @@ def test_more_rigid_bays_than_bays_is_refused():
                 section__strut_size=1,
             )
         )
+
+
+def test_the_walls_shear_counts_in_the_deflection():
+    sizes = {
+        "section__spacing": 5,
+        "section__bays": 12,
+        "section__rigid_bays": 4,
+        "section__thickness_factor": 0.8,
+        "section__strut_size": 1,
+    }
+    result = danmen.check(
+        shipped("buttress/whole-dam", section__scheme="rigid-blocks", section__height=50, **sizes)
+    )
+    block, loads = result.details["block"], np.array([tier["load"] for tier in result.details["tiers"]])
+    # Tier by tier: the shear follows the tiers' own loads, and the walls taper to 0.3 m.
+    depths = np.arange(2.5, 50, 5)
+    base_shear = check_named(result, "wall_shear").demand * block["wall_thickness"]
+    stresses = (
+        base_shear * np.cumsum(loads) / loads.sum() / (0.3 + (block["wall_thickness"] - 0.3) * depths / 50)
+    )
+    assert block["shear_deflection_mm"] == pytest.approx(
+        1000 * 5 * stresses.sum() * 2.4 / (E * 9.81), rel=0.15
+    )
+    assert result.details["deflection_mm"] > block["deflection_mm"] + block["shear_deflection_mm"]
+    assert check_named(result, "bearing", "block-full").demand > check_named(
+        result, "bearing", "full-reservoir"
+    ).demand + block["moment"] / (20 * 52.5 * 1.75)
+
+
+def test_thin_members_fail_without_a_foundation_too():
+    result = danmen.check(
+        shipped("buttress/anchored-struts", section__thickness_factor=0.1, section__strut_size=1.33)
+    )
+    assert [each.name for each in result.checks if not each.passed] == ["buttress_thickness"]
+
+
+def test_an_entered_weight_that_hides_a_failure_and_an_idle_key_are_flagged():
+    result = danmen.design(shipped("buttress/frame", loads__deck_share=0.4, section__rigid_bays=2))
+    assert ["rigid_bays" in result.warnings[0], "this section fails" in result.warnings[-1]] == [True, True]

@@ -71,6 +71,7 @@ class AbutmentCase(Case):
         yield from self._level_refusals(value)
         yield from self._type_refusals()
         yield from self._search_refusals()
+        yield from self._measured_refusals()
         yield from self._gallery_refusals()
         yield from self._stress_refusals()
 
@@ -163,12 +164,6 @@ class AbutmentCase(Case):
     def _search_refusals(self) -> Iterator[Refusal]:
         """A dimension may move only if the checks that limit it are there."""
         if not any(map(is_open, (self.thicknesses, self.lengths, self.section.back_slope))):
-            top = self.measured and self.measured.top_width
-            yield Refusal(
-                bool(top and top < ends(self.thicknesses)[0]),
-                "measured.top_width",
-                Text("is less than the thickness", "厚さより小さい値です"),
-            )
             return
         cause = Text(
             "is required to search a dimension, which it limits",
@@ -190,6 +185,38 @@ class AbutmentCase(Case):
         yield Refusal(self.measured is not None, "measured", one_shape)
         yield Refusal(
             self.gallery is not None and self.gallery.length is not None, "gallery.length", one_shape
+        )
+
+    def _measured_refusals(self) -> Iterator[Refusal]:
+        measured, block = self.measured, self.block
+        if measured is None or block is None:
+            return
+        thickness, length, slope = (
+            ends(each)[0] for each in (self.thicknesses, self.lengths, self.section.back_slope)
+        )
+        top = thickness + slope * self.height
+        end_areas = thickness * length + top * (
+            length + (block.upstream_slope + block.downstream_slope) * self.height
+        )
+        too_large = Text(
+            "is well over what the dimensions and slopes give", "寸法と勾配から求まる値を大きく超えています"
+        )
+        yield Refusal(
+            (measured.volume or 0) > 1.1 * self.height * end_areas / 2, "measured.volume", too_large
+        )
+        yield Refusal((measured.top_width or 0) > 1.1 * top, "measured.top_width", too_large)
+        yield Refusal(
+            (measured.top_width or top) < thickness,
+            "measured.top_width",
+            Text("is less than the thickness", "厚さより小さい値です"),
+        )
+        x, z = measured.axis_centroid or (thickness / 2, self.height / 2)
+        # No section that widens upwards has its centroid outside these.
+        plausible = self.height / 3 <= z <= 0.8 * self.height and thickness / 4 <= x <= top / 2
+        yield Refusal(
+            not plausible,
+            "measured.axis_centroid",
+            Text("cannot be the centroid of this section", "この断面の重心としてあり得ない位置です"),
         )
 
     def _gallery_refusals(self) -> Iterator[Refusal]:
@@ -244,7 +271,7 @@ class AbutmentCase(Case):
                 "modulus、borehole_deformation、borehole_elastic のいずれか 1 つが必要です",
             )
             yield Refusal(len(moduli) != 1, name, cause)
-            if place < len(layers):
+            if place < len(layers) or layer.bottom is not None:
                 cause = Text(
                     "must be given, and lie below that of the layer above", "上の層より低い下端標高が必要です"
                 )

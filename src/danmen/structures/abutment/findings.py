@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from danmen.constraints import Check, Rule
 from danmen.document.numbers import fixed
 from danmen.search.outcome import Outcome
+from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.site import GEOMETRY, LEVELS
@@ -58,8 +59,26 @@ def notices(given: Givens[AbutmentCase]) -> Iterator[Notice]:
             "背面勾配を探索しましたが、掘削斜面自体の安定は照査していません。地山が安定する範囲を指定してください。",
         ),
     )
+    if isinstance(body, Block) and case.measured:
+        yield from _measured_notices(
+            body, Block(Givens(case.model_copy(update={"measured": None}), given.section))
+        )
     if isinstance(body, Slab):
         yield from _slab_notices(case, body, [each.still for each in waters])
+
+
+def _measured_notices(block: Block, geometric: Block) -> Iterator[Notice]:
+    text = Text(
+        "{} was used, though the dimensions and slopes give {}.",
+        "{} を用いましたが、寸法と勾配からは {} となります。",
+    )
+    volume, (_, x, z) = geometric.volume(), geometric.axis_body
+    yield Notice(abs(block.volume() / volume - 1) > 0.03, text.format("measured.volume", fixed(volume, 1)))
+    moved = max(abs(block.axis_body.x / x - 1), abs(block.axis_body.z / z - 1)) > 0.03
+    yield Notice(
+        block.given.has("measured.axis_centroid") and moved,
+        text.format("measured.axis_centroid", f"{x:.3f}, {z:.3f}"),
+    )
 
 
 def _slab_notices(case: AbutmentCase, slab: Slab, depths: list[float]) -> Iterator[Notice]:
@@ -161,6 +180,7 @@ def _not_checked(case: AbutmentCase) -> Iterator[NotChecked]:
     for level in LEVELS:
         if getattr(case.levels, level.key) is None:
             yield NotChecked(level.load_case.name, lacks.format(level.load_case.label, f"levels.{level.key}"))
+    dry = all(getattr(case.levels, level.key) is None for level in LEVELS)
     ran = case.stress is not None and case.stress.run
     wanting: list[tuple[bool, str, str, str]] = [
         (
@@ -170,6 +190,7 @@ def _not_checked(case: AbutmentCase) -> Iterator[NotChecked]:
             "foundation.allowable_bearing",
         ),
         (not case.has_dam, "load_spread", Text("Load spread", "応力伝達長"), "dam.base_width"),
+        (case.levels.silt is not None and dry, "silt", Text("Silt pressure", "泥圧"), "levels.design_flood"),
         (case.levels.silt is None, "silt", Text("Silt pressure", "泥圧"), "levels.silt"),
         (
             case.type == "standard" and not case.punch_through,

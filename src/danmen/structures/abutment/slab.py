@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -24,9 +26,14 @@ from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.site import Level, Site, Stage, Water
 from danmen.structures.givens import Givens
 from danmen.structures.tables import LoadSet
-from danmen.text import Text
+from danmen.text import Text, join_texts
 
 STIFF_SHARE = 0.2
+_WITHIN_SPREAD = Text("Length within the spread", "応力伝達範囲の長さ")
+_DIRECTIONS = {
+    1: Text("Water pushing to the hill", "動水圧が山側向き"),
+    -1: Text("Water pulling to the valley", "動水圧が谷側向き"),
+}
 OVERTURNING = Rule(
     "overturning", Text("Overturning", "転倒"), Text("Mv/MH ≧ required", "Mv/MH ≧ 所要値"), at_least=True
 )
@@ -51,9 +58,16 @@ class Reactions(NamedTuple):
 
 class Completed(NamedTuple):
     load_set: LoadSet
-    reactions: Reactions
-    sliding: Check
+    checks: list[Check]
     factors: dict[str, Value]
+
+
+def _worst(same: Sequence[Check]) -> Check:
+    """Of one check in several variants, between which only the demand or only the limit differs."""
+    demand, limit = reduce(np.maximum, (x.demand for x in same)), reduce(np.minimum, (x.limit for x in same))
+    cures = [each.cure for each in same if each.cure]
+    cure = Cure(cures[0].key, lambda: max(each.needed() for each in cures)) if cures else None
+    return replace(same[0], demand=demand, limit=limit, cure=cure)
 
 
 class Slab(Site):
@@ -175,55 +189,36 @@ class Slab(Site):
         )
 
     def _impounded(self, level: Level) -> Stage:
-        calc, load_case, water = self.calc, level.load_case, self.water_at(level)
-        whole = counted = self._completed(level, water, self.length)
-        load_sets, sliding = [whole.load_set], whole.sliding
+        """Each check takes the worst of the hydrodynamic pressure's two directions, and of the two lengths."""
+        water = self.water_at(level)
+        signs = (1, -1) if water.seismic is not None and self.case.loads.hydrodynamic else (0,)
+        whole = [self._completed(level, water, self.length, sign) for sign in signs]
+        every = list(whole)
         if self.case.rules.limit_length_to_spread and np.any(number(self.length > ceil(self.spread))):
             # Length beyond the spread carries little load, so the slab must pass without it too.
-            length = calc.step(
-                "Lc",
-                np.minimum(self.length, ceil(self.spread)),
-                Text("Length within the spread", "応力伝達範囲の長さ"),
-                "m",
-                1,
-            )
-            counted = self._completed(level, water, length)
-            load_sets.append(
-                counted.load_set._replace(
-                    caption=Text("With the length within the spread", "応力伝達範囲の長さによる計算")
-                )
-            )
-            lesser = calc.step(
-                "Fc",
-                np.minimum(sliding.limit, counted.sliding.limit),
-                Text("The lesser factor", "小さい方の安全率"),
-                "",
-                2,
-            )
-            cures = [each.sliding.cure for each in (whole, counted) if each.sliding.cure]
-            sliding = replace(
-                sliding, limit=lesser, cure=Cure(cures[0].key, lambda: max(each.needed() for each in cures))
-            )
-        combined = (
-            np.minimum(whole.factors["combined"], counted.factors["combined"])
-            if counted is not whole
-            else whole.factors["combined"]
-        )
-        checks = [
-            sliding,
-            *self._base_checks(load_case, whole.reactions, water.seismic is not None, self.length),
-        ]
-        if self.case.rules.require_combined_shear:
-            checks.append(Check(COMBINED, load_case, sliding.demand, combined))
-        return self.stage(load_case, load_sets, checks, whole.factors | {"sliding_counted": sliding.limit})
+            length = self.calc.step("Lc", np.minimum(self.length, ceil(self.spread)), _WITHIN_SPREAD, "m", 1)
+            every += [self._completed(level, water, length, sign) for sign in signs]
+        checks = [_worst(same) for same in zip(*(each.checks for each in every), strict=True)]
+        first, last = whole[0].factors, whole[-1].factors
+        factors = {
+            name: choose(first["sliding"] <= last["sliding"], first[name], last[name]) for name in first
+        }
+        factors |= {
+            "combined": np.minimum(first["combined"], last["combined"]),
+            "sliding_counted": checks[0].limit,
+        }
+        return self.stage(level.load_case, [each.load_set for each in every], checks, factors)
 
-    def _completed(self, level: Level, water: Water, length: Value) -> Completed:
+    def _completed(self, level: Level, water: Water, length: Value, sign: int) -> Completed:
         """The loads in the axis direction give the normal force; those along the stream give the shear."""
         step = self.calc.step
         loads = self._axis_loads(water, length)
         weight = loads[0].force + loads[1].force
-        if water.seismic is not None and self.case.loads.hydrodynamic:
-            loads += self._axis_hydrodynamic(level, water)
+        if sign:
+            force, height = hydrodynamic(
+                water.seismic, self.water, water.still, water.reservoir_depth, self.thickness
+            )
+            loads += self._on_front("Pd", site.HYDRODYNAMIC, force if sign > 0 else -force, height)
         sums = resultant(self.calc, loads, self.thickness, "")
         reactions = self.reactions(sums, "")
         shear = step(
@@ -240,7 +235,14 @@ class Slab(Site):
             "Fm", combined, Text("Factor on the combined shear", "合成せん断力に対する安全率"), "", 2
         )
         factors |= {"combined": combined, "axis_shear": reactions.horizontal, "back_reaction": reactions.back}
-        return Completed(LoadSet(loads, sums, ""), reactions, sliding, factors)
+        checks = [sliding, *self._base_checks(level.load_case, reactions, water.seismic is not None, length)]
+        if self.case.rules.require_combined_shear:
+            checks.append(Check(COMBINED, level.load_case, sliding.demand, combined))
+        caption = join_texts(
+            [*([] if length is self.length else [_WITHIN_SPREAD]), *([_DIRECTIONS[sign]] if sign else [])],
+            "; ",
+        )
+        return Completed(LoadSet(loads, sums, "", caption), checks, factors)
 
     def _load(self, name: str, label: str, direction: Direction, force: Value, arm: Value) -> Load:
         return load(self.calc, name, label, direction, force, arm, "")
@@ -285,22 +287,6 @@ class Slab(Site):
             ),
             self._load("U", site.UPLIFT, Direction.UP, uplift, thickness / 2),
         ]
-
-    def _axis_hydrodynamic(self, level: Level, water: Water) -> list[Load]:
-        """Pushing or sucking, whichever leaves less normal force on the base."""
-        force, height = hydrodynamic(
-            water.seismic, self.water, water.still, water.reservoir_depth, self.thickness
-        )
-        bare = Slab(self.given.untraced())
-        others = bare._axis_loads(bare.water_at(level), bare.length)
-
-        def normal(sign: float) -> Value:
-            loads = others + bare._on_front("", "", sign * number(force), number(height))
-            return bare.reactions(resultant(bare.calc, loads, bare.thickness, ""), "").vertical
-
-        return self._on_front(
-            "Pd", site.HYDRODYNAMIC, choose(normal(1.0) < normal(-1.0), force, -force), height
-        )
 
     def _stream_forces(self, water: Water, weight: Value) -> list[Value]:
         step, thickness, slope = self.calc.step, self.thickness, self.slope

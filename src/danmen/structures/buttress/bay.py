@@ -7,6 +7,7 @@ are as high as bays are wide.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -88,6 +89,8 @@ class Bay(ABC):
         self.buttress = step(
             "Vb", self.top * shape_volume(given, self.foot), Text("One buttress", "支壁1枚の体積"), "m3", 1
         )
+        built = self.buttress - self.top * shape_volume(given, self.crown)
+        self.built = step("Vb'", built, Text("Its part below the crest", "うち堤頂以下の体積"), "m3", 1)
         if given.has("section.crest_length"):
             count = ceil(given("section.crest_length") / self.spacing)
             self.all_bays = step("Nt", count, Text("Bays in the whole dam", "全径間数"), "", 0)
@@ -124,25 +127,29 @@ class Bay(ABC):
     def members(self) -> Members:
         """For a valley as deep as the dam from bank to bank."""
         return Members(
-            (self.all_bays + 1) * self.buttress,
+            (self.all_bays + 1) * self.built,
             self.all_bays * self.deck.volume,
             self.all_bays * self.strut_volume,
             0.0,
         )
 
+    @cached_property
     def stream_loads(self) -> LoadSet:
+        """The part above the crest is shaken, as in the paper, but is not counted on to hold the dam down."""
         calc, slope, foot = self.calc, self.given("shape.upstream_slope"), self.foot
         crown_at = (1 - slope) * foot
         centre = calc.step(
             "yb",
-            foot - self.buttress_moment() / self.buttress,
+            self.top
+            * ((foot**3 - self.crown**3) / 3 + (foot**4 - self.crown**4) / (4 * self.doubling))
+            / self.built,
             Text("Depth of the buttress's centroid", "支壁の重心深さ"),
             "m",
         )
         middle = crown_at + (slope - 0.5) * centre
         thrust, height = hydrostatic(self.given("materials.water"), self.height, self.spacing)
         rows = [
-            ("Wb", Text("Buttress", "支壁"), Direction.DOWN, self.weight * self.buttress, middle),
+            ("Wb", Text("Buttress", "支壁"), Direction.DOWN, self.weight * self.built, middle),
             ("Ws", Text("Struts", "支材"), Direction.DOWN, self.weight * self.strut_volume, middle),
             (
                 "Wd",
@@ -157,8 +164,13 @@ class Bay(ABC):
         loads = [load(calc, *row, per="") for row in rows]
         return LoadSet(loads, resultant(calc, loads, foot, ""), "")
 
-    def stream_checks(self, load_set: LoadSet) -> list[Check]:
-        calc, given, sums, slope = self.calc, self.given, load_set.sums, self.given("shape.upstream_slope")
+    def stream_checks(self) -> list[Check]:
+        calc, given, sums, slope = (
+            self.calc,
+            self.given,
+            self.stream_loads.sums,
+            self.given("shape.upstream_slope"),
+        )
         toe, heel = edge_pressures(calc, sums.vertical, sums.eccentricity, self.foot, self.base_thickness)
         peak = peak_pressure(calc, sums.vertical, sums.eccentricity, self.foot, self.base_thickness)
         seat = given("materials.water") * self.height * self.spacing / self.base_thickness
@@ -172,10 +184,6 @@ class Bay(ABC):
         principal = calc.step(
             "σp", principal, Text("Greatest principal stress", "支壁の最大主応力"), "kN/m2", 1
         )
-        top = calc.step(
-            "t", self.thickness_at(self.crown), Text("Thickness at the crest", "堤頂の支壁厚"), "m"
-        )
-        allowable = given("materials.allowable_compression")
         return [
             stability.overturning(
                 calc,
@@ -194,13 +202,20 @@ class Bay(ABC):
             ),
             stability.middle_third(calc, FULL, sums.eccentricity, self.foot),
             stability.bearing(FULL, peak, given("foundation.allowable_bearing")),
-            Check(_COMPRESSION, FULL, principal, allowable),
+            Check(_COMPRESSION, FULL, principal, given("materials.allowable_compression")),
+        ]
+
+    def full_reservoir_checks(self) -> list[Check]:
+        given = self.given
+        top = self.calc.step(
+            "t", self.thickness_at(self.crown), Text("Thickness at the crest", "堤頂の支壁厚"), "m"
+        )
+        return [
+            *(self.stream_checks() if self.case.foundation else []),
             Check(_THICKNESS, FULL, given("shape.least_thickness"), top),
-            Check(_DECK_BENDING, FULL, self.deck.compression, allowable),
+            Check(_DECK_BENDING, FULL, self.deck.compression, given("materials.allowable_compression")),
             Check(_DECK_SHEAR, FULL, self.deck.shear, given("materials.allowable_shear")),
         ]
 
     def checks(self) -> list[Check]:
-        return self.earthquake_checks() + (
-            self.stream_checks(self.stream_loads()) if self.case.foundation else []
-        )
+        return self.earthquake_checks() + self.full_reservoir_checks()

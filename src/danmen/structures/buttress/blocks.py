@@ -147,8 +147,29 @@ class RigidBlocks(Struts):
         deflection = 1000 * load * span / (6 * self.given("materials.modulus") * self.width**2)
         return step("δb", deflection, Text("Deflection of the block", "剛性部の撓み"), "mm")
 
+    @cached_property
+    def shear(self) -> Value:
+        shear = self.seismic * self.weight * self._period_volume(self.wall_volume)
+        return self.calc.step("Q", shear, Text("Shear on the block", "剛性部のせん断力"), "kN", 0)
+
+    @cached_property
+    def wall_stress(self) -> Value:
+        stress = self.shear / (self.width * self.wall_thickness)
+        return self.calc.step(
+            "τw", stress, Text("Shear stress in the walls", "連結壁のせん断応力度"), "kN/m2", 1
+        )
+
+    @cached_property
+    def shear_deflection(self) -> Value:
+        """The paper leaves this out. The stress is taken to grow in line with y, and G as E/2.4."""
+        strain = 2.4 * self.wall_stress / self.given("materials.modulus")
+        deflection = 1000 * strain * (self.foot**2 - self.crown**2) / (2 * self.foot)
+        return self.calc.step(
+            "δq", deflection, Text("Deflection of the walls in shear", "連結壁のせん断変形"), "mm"
+        )
+
     def deflection(self) -> Value:
-        return self.block_deflection + super().deflection()
+        return self.block_deflection + self.shear_deflection + super().deflection()
 
     @cached_property
     def steel_percent(self) -> Value:
@@ -170,7 +191,7 @@ class RigidBlocks(Struts):
         bay = (
             given("loads.weight_ratio") * self.buttress
             if given.has("loads.weight_ratio")
-            else self.buttress + self.deck.volume + self.wall_volume
+            else self.built + self.deck.volume + self.wall_volume
         )
         empty = step(
             "W1", self.weight * self.rigid * bay, Text("Weight of the block", "剛性部の重量"), "kN", 0
@@ -185,19 +206,15 @@ class RigidBlocks(Struts):
         full = empty + step(
             "W2", given("shape.upstream_slope") * thrust, Text("Water on it", "剛性部の水重"), "kN", 0
         )
-        shear = step(
-            "Q",
-            self.seismic * self.weight * self._period_volume(self.wall_volume),
-            Text("Shear on it", "剛性部のせん断力"),
-            "kN",
-            0,
+        shear, stream = self.shear, self.stream_loads.sums
+        along_stream = 6 * stream.vertical * abs(stream.eccentricity) / self.foot
+        stress = (full / self.rigid + self.moment / self.width + along_stream) / (
+            self.foot * self.base_thickness
         )
-        stress = (full / self.rigid + self.moment / self.width) / (self.foot * self.base_thickness)
-        stress = step("σb", stress, Text("Stress in an outer buttress", "外端支壁の応力度"), "kN/m2", 1)
-        in_walls = step(
-            "τw",
-            shear / (self.width * self.wall_thickness),
-            Text("Shear stress in the walls", "連結壁のせん断応力度"),
+        stress = step(
+            "σb",
+            stress,
+            Text("Stress at the corner of an outer buttress", "外端支壁の隅角部の応力度"),
             "kN/m2",
             1,
         )
@@ -209,7 +226,7 @@ class RigidBlocks(Struts):
                 given("rules.full_eccentricity") * self.width,
             ),
             Check(_COMPRESSION, _FULL, stress, self.stresses[0]),
-            Check(_WALLS, _FULL, in_walls, self.shaken("materials.allowable_shear")),
+            Check(_WALLS, _FULL, self.wall_stress, self.shaken("materials.allowable_shear")),
         ]
         if self.case.foundation:
             checks.append(

@@ -8,6 +8,7 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import Field
 
 from danmen.mechanics.calculator import KN_PER_TF
+from danmen.mechanics.terms import ceil
 from danmen.structures.case import Case, Lookup, Part, Preset, Refusal, Searchable, exact_only, is_open
 from danmen.structures.keys import UNCONFIRMED, Key
 from danmen.text import Text
@@ -63,7 +64,17 @@ class Shape(Part):
         float, Key("Upstream slope", "上流面勾配", "", "i", 0.1, 1, 2, PAPER, slope=True)
     ] = 0.9
     least_thickness: Annotated[
-        float, Key("Least thickness of any member", "部材の最小厚", "m", "tmin", 0.15, 2, 2, UNCONFIRMED)
+        float,
+        Key(
+            "Least thickness of buttress, deck and walls",
+            "支壁・遮水版・連結壁の最小厚",
+            "m",
+            "tmin",
+            0.15,
+            2,
+            2,
+            UNCONFIRMED,
+        ),
     ] = 0.3
     cover: Annotated[
         float, Key("Face of the deck to its steel", "遮水版の鉄筋位置", "m", "dc", 0.03, 0.14, 2, UNCONFIRMED)
@@ -201,6 +212,18 @@ class ButtressCase(Case):
                 "支壁間隔と径間数の両方を固定しない場合は必要です",
             ),
         )
+        length, spacing, bays = section.crest_length, section.spacing, section.bays
+        if (
+            length
+            and isinstance(spacing, float)
+            and isinstance(bays, float)
+            and "rigid-blocks" not in self.schemes
+        ):
+            cause = Text(
+                "{:g} bays of {:g} m do not make the crest length of {:g} m",
+                "{:g} 径間 × {:g} m は堤頂長 {:g} m と合いません",
+            )
+            yield Refusal(ceil(length / spacing) != bays, "section.bays", cause.format(bays, spacing, length))
         cause = Text(
             "holds for one set of proportions; leave it out while the spacing or thickness is open",
             "特定の形状に対する値です。支壁間隔や厚さを探索する場合は省略してください",

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from danmen.constraints.check import all_pass
 from danmen.document.numbers import fixed
 from danmen.search.outcome import Outcome
 from danmen.structures.buttress.blocks import RigidBlocks
 from danmen.structures.buttress.case import ButtressCase
 from danmen.structures.buttress.frame import STRUT_DEPTH, Frame
 from danmen.structures.buttress.problem import scheme_of, single_dam
+from danmen.structures.case import entered
 from danmen.structures.givens import Givens
 from danmen.structures.result import Findings, NotChecked, shown_section
 from danmen.structures.structure import Notice
@@ -19,14 +21,38 @@ from danmen.text import Text
 _UNECONOMIC_STRUTS = 0.3
 
 
+_OWN_KEYS = {
+    ("frame",): ("section.stiffness_ratio", "loads.deck_share"),
+    ("struts", "rigid-blocks"): ("section.strut_size", "loads.weight_ratio", "rules.anchor_movement"),
+    ("rigid-blocks",): (
+        "section.rigid_bays",
+        "rules.full_eccentricity",
+        "rules.keyed_into_rock",
+        "rules.most_steel",
+    ),
+}
+
+
 def notices(given: Givens[ButtressCase]) -> Iterator[Notice]:
-    dam, _ = single_dam(given)
+    case, (dam, bands) = given.case, single_dam(given)
+    idle = [
+        key
+        for schemes, keys in _OWN_KEYS.items()
+        if not set(schemes) & set(case.schemes)
+        for key in keys
+        if entered(case, key)[1]
+    ]
+    yield Notice(
+        bool(idle),
+        Text("Not used by this scheme: {}.", "この方式では使用しないキー: {}。").format(", ".join(idle)),
+    )
     if isinstance(dam, Frame):
         yield Notice(
             not dam.earthquake_checks()[0].passed,
             Text(
-                'A frame this tall sways too far. Try the anchored schemes: section.scheme = "struts" or "rigid-blocks".',
-                "この高さの架構式では撓みが過大です。"
+                "The frame sways too far. Where stiffer struts will not do, try the anchored schemes: "
+                'section.scheme = "struts" or "rigid-blocks".',
+                "架構の撓みが過大です。支材の剛度を上げても足りなければ、"
                 '支材を鎮定する方式（section.scheme = "struts" または "rigid-blocks"）を検討してください。',
             ),
         )
@@ -36,14 +62,41 @@ def notices(given: Givens[ButtressCase]) -> Iterator[Notice]:
             "支材の断面積は支壁の {} 倍です。原論文は 0.3 超を不経済、0.5 以上を実施困難、1.5 を実施不可能としています。",
         )
         yield Notice(share > _UNECONOMIC_STRUTS + 1e-9, text.format(fixed(share, 2)))
-        key, actual = "loads.deck_share", dam.deck.volume / dam.buttress
     else:
-        key, actual = "loads.weight_ratio", 1 + sum(dam.members()[1:]) / (dam.all_bays * dam.buttress)
+        yield Notice(
+            dam.tiers(bands)[0].concrete_area < case.shape.least_thickness**2,
+            Text(
+                "The top strut needs less than shape.least_thickness square. Build it larger: buckling is not checked.",
+                "最上段の支材の必要断面が shape.least_thickness の正方形より小さくなっています。"
+                "座屈は照査していないため、断面を大きくしてください。",
+            ),
+        )
+    yield from _entered_weight_notices(given, "deck_share" if isinstance(dam, Frame) else "weight_ratio")
+
+
+def _entered_weight_notices(given: Givens[ButtressCase], name: str) -> Iterator[Notice]:
+    """An entered ratio stands in for the real weights, which may be greater."""
+    case = given.case
+    if getattr(case.loads, name) is None:
+        return
+    from_volumes = case.model_copy(update={"loads": case.loads.model_copy(update={name: None})})
+    dam, real = single_dam(given)[0], single_dam(Givens(from_volumes, given.section))[0]
     text = Text(
-        "The volumes give {} = {}, more than was entered, so the earthquake load is too low. Leave the key out to use them.",
-        "体積から求めた {} は {} で入力値を上回り、地震力が過小です。このキーを省略すると体積から算定します。",
+        "With the weights of its own volumes in place of loads.{0}, this section fails. Leave the key out for a real design.",
+        "loads.{0} の代わりに体積から求めた重量を使うと、この断面は NG になります。実設計ではこのキーを省略してください。",
     )
-    yield Notice(given.has(key) and actual > given(key), text.format(key, fixed(float(actual), 2)))
+    yield Notice(bool(all_pass(dam.checks())) and not all_pass(real.checks()), text.format(name))
+    if not isinstance(dam, Frame):
+        # The struts' stress depends on their size alone, so a load that is too low shows in their forces only.
+        bands = single_dam(given)[1]
+        excess = max(
+            own.load / taken.load for own, taken in zip(real.tiers(bands), dam.tiers(bands), strict=True)
+        )
+        text = Text(
+            "The volumes load a tier of struts {} times as much as loads.weight_ratio does. Leave the key out for a real design.",
+            "体積から求めた支材の荷重は、loads.weight_ratio による値の最大 {} 倍です。実設計ではこのキーを省略してください。",
+        )
+        yield Notice(excess > 1.01, text.format(fixed(float(excess), 2)))
 
 
 def findings(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -> Findings:
@@ -78,6 +131,7 @@ def findings(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) 
         details["block"] = {
             "count": round(dam.blocks),
             "deflection_mm": dam.block_deflection,
+            "shear_deflection_mm": dam.shear_deflection,
             "moment": dam.moment,
             "steel_percent": dam.steel_percent,
             "wall_thickness": dam.wall_thickness,

@@ -50,7 +50,13 @@ def sheet(given: Givens[ButtressCase], result: Result) -> list[Block]:
         printed = len(steps)
 
     chapter(Text("Deck and buttress", "遮水版と支壁"))
-    checks = dam.earthquake_checks()
+    loads, plain, full = dam.stream_loads, bare.stream_loads, dam.full_reservoir_checks()
+    chapter(FULL.label, loads)
+    peak = peak_pressure(
+        bare.calc, plain.sums.vertical, plain.sums.eccentricity, bare.foot, bare.base_thickness
+    )
+    blocks += [load_diagram(bare, plain.loads), base_pressure(case, FULL.label, bare.foot, plain.sums, peak)]
+    checks = dam.earthquake_checks() + full
     chapter(EARTHQUAKE.label)
     dam.tiers(bands)
     volumes = [
@@ -59,17 +65,6 @@ def sheet(given: Givens[ButtressCase], result: Result) -> list[Block]:
     ]
     dam.calc.step("V", total(volumes), TOTAL, "m3", 1)
     chapter(Text("Struts and volumes", "支材の断面と体積"))
-    if case.foundation:
-        loads, plain = dam.stream_loads(), bare.stream_loads()
-        checks += dam.stream_checks(loads)
-        chapter(FULL.label, loads)
-        peak = peak_pressure(
-            bare.calc, plain.sums.vertical, plain.sums.eccentricity, bare.foot, bare.base_thickness
-        )
-        blocks += [
-            load_diagram(bare, plain.loads),
-            base_pressure(case, FULL.label, bare.foot, plain.sums, peak),
-        ]
     tables = ("section.", "shape.", "loads.", "materials.", "foundation.", "rules.")
     return [
         Heading(CONDITIONS),
