@@ -78,6 +78,7 @@ def test_what_a_japanese_keyboard_types(tmp_path, old, new):
     "text",
     [
         delimited(SITES, "\t"),
+        delimited([SITES[0], ["", "m", "m", "m", "-"], *SITES[1:]]),
         delimited(SITES, ";", ","),
         "sep=;\n" + delimited(SITES, ";", ","),
         "治山ダム一覧,,,,\n\n,,,,\n" + delimited(["", *row, ""] for row in SITES) + ",,,\n",

@@ -121,10 +121,9 @@ def _table(grid: list[list[Any]], headers: Headers, delimiter: str | None) -> Si
             Text("has more than the limit of {} columns", "上限の {} 列を超えています").format(MOST_COLUMNS),
         )
     if len(rows) > 1 and (units := _units_of(names, rows[0])):
-        names, rows = (
-            [name + unit for name, unit in itertools.zip_longest(names, units, fillvalue="")],
-            rows[1:],
-        )
+        pairs = itertools.zip_longest(names, units, fillvalue="")
+        names = [name if half_width(name).endswith(unit) else name + unit for name, unit in pairs]
+        rows = rows[1:]
     columns: dict[str, Any] = {}
     for place, name in enumerate(names):
         cells = [row[place] if place < len(row) else None for row in rows]

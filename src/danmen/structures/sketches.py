@@ -47,10 +47,14 @@ def load_arrows(loads: Sequence[Load], outline: Sequence[Point]) -> list[Shape]:
         lane = next(
             n
             for n in itertools.count()
-            if all(abs(at - x) > 0.07 * size for x in taken.get((each.direction, n), []))
+            if all(
+                abs(at - x) > (0.08 if each.direction is Direction.FORWARD else 0.14) * size
+                for x in taken.get((each.direction, n), [])
+            )
         )
         taken.setdefault((each.direction, lane), []).append(at)
-        near = 0.03 * size + 2 * length * lane
+        # A name takes more room along a level arrow than along an upright one.
+        near = 0.03 * size + (3.8 if each.direction is Direction.FORWARD else 2.3) * length * lane
         if each.direction is Direction.FORWARD:
             head, tail = (max(xs) + near, at), (max(xs) + near + length, at)
             label = Label(tail, each.name, "right")
