@@ -24,7 +24,11 @@
   let body = lines(item.text)
   if item.kind == "ok" { bold(body, fill: green) } else if item.kind == "ng" { bold(body, fill: red) } else if item.ratio != none {
     box(box(width: 22pt, height: 5pt, fill: luma(225), align(left, box(width: 22pt * calc.min(item.ratio, 1), height: 5pt, fill: if item.ratio > 1 { red } else { green }))) + h(3pt) + body)
-  } else if item.kind == "formula" { text(size: 7.5pt, body) } else {
+  } else if item.kind == "formula" {
+    // The empty box lets a long product break after a sign.
+    show regex("[×·]"): sign => sign + box()
+    text(size: 7.5pt, body)
+  } else {
     // A box keeps a number or a unit from breaking.
     let whole = if item.kind == "number" { box(body) } else { body }
     if strong { bold(whole) } else { whole }
