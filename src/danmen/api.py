@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -16,12 +16,11 @@ from danmen.structures.case import Case, dimension_key
 from danmen.structures.result import Result, shown_section
 from danmen.structures.solve import check_case, design_case, problems_of
 from danmen.structures.structure import FOLDERS, template
-from danmen.studies.study import Study
+from danmen.studies.study import Progress, Study
 from danmen.text import Language, Text
 from danmen.writers.files import replacing, write_text
 
 FilePath: TypeAlias = str | os.PathLike[str]
-Progress: TypeAlias = Callable[[int, int], None]
 Source: TypeAlias = Case | FilePath | Mapping[str, Any]
 
 

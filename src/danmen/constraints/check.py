@@ -119,11 +119,7 @@ def all_pass(checks: Sequence[Check]) -> Value:
 
 
 def peak_utilisation(checks: Sequence[Check]) -> Value:
-    return reduce(
-        np.maximum,
-        (check.weight for check in checks),
-        0.0,
-    )
+    return reduce(np.maximum, (check.weight for check in checks), 0.0)
 
 
 def shortfall(checks: Sequence[Check]) -> Value:

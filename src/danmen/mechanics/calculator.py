@@ -27,6 +27,12 @@ class Calculator:
     force_unit: str = "kN"
     steps: list[Term] = field(default_factory=list)
     """Every traced step so far, in order."""
+    _taken: int = field(default=0, init=False)
+
+    def new_steps(self) -> list[Term]:
+        """Those traced since the last call: a chapter of the sheet."""
+        start, self._taken = self._taken, len(self.steps)
+        return self.steps[start:]
 
     def given(self, symbol: str, value: Value, label: str = "", unit: str = "", digits: int = 0) -> Value:
         """An input, or a number found by a solver. It prints with at least `digits` decimals."""

@@ -96,8 +96,11 @@ class Prices(Part):
         return self.currency + concrete_unit.removeprefix("m3")
 
     def total(self, quantities: Mapping[str, Value]) -> Value:
-        computed = sum(quantities[name] * price for name, price in self.by_quantity().items())
-        return computed + sum(item.quantity * item.price for item in self.items)
+        return sum(quantities[name] * price for name, price in self.by_quantity().items()) + self.items_total
+
+    @property
+    def items_total(self) -> float:
+        return sum(item.quantity * item.price for item in self.items)
 
 
 QUANTITY_LABELS = {
@@ -201,6 +204,11 @@ def unit_prices(case: Case) -> dict[str, float]:
 def from_kn(case: Case, value: Value) -> Value:
     """A figure in kN, in the case's unit of force."""
     return value / KN_PER_TF if case.units == "tf" else value
+
+
+def per_n_mm2(case: Case) -> float:
+    """1 N/mm2, in the case's force per m2."""
+    return float(from_kn(case, 1000.0))
 
 
 def unit_in(case: Case, unit: str) -> str:

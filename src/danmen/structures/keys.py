@@ -18,6 +18,7 @@ from danmen.text import Text
 
 ENTERED = Text("Input", "入力値")
 DEFAULT = Text("danmen's default", "danmen の既定値")
+COMMON = Text("Common practice", "一般的な値")
 SAFE_SIDE = Text("Default, on the safe side", "既定値（安全側）")
 UNCONFIRMED = Text("Default: please confirm", "既定値（要確認）")
 

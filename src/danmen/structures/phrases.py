@@ -46,7 +46,7 @@ def amount_text(case: Case, problem: Problem, objective: float) -> str:
         for each in problem.quantities(problem.section([low for low, _ in problem.bounds]))
     }
     if problem.prices and case.prices:
-        return f"{fixed(objective + sum(x.quantity * x.price for x in case.prices.items), 0)} {case.prices.unit(units['concrete'])}"
+        return f"{fixed(objective + case.prices.items_total, 0)} {case.prices.unit(units['concrete'])}"
     return quantity_text(objective, next(iter(units.values())))
 
 

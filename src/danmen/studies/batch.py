@@ -13,8 +13,8 @@ from danmen.inputs.headers import Headers
 from danmen.inputs.tables import SiteTable, read_sites
 from danmen.structures.case import Case
 from danmen.studies.overrides import objects, read_override
-from danmen.studies.rows import Progress, design_rows
-from danmen.studies.study import Column, Study
+from danmen.studies.rows import design_rows
+from danmen.studies.study import Column, Progress, Study
 from danmen.text import Text, join_texts
 
 

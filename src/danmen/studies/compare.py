@@ -15,8 +15,8 @@ from danmen.structures.case import Case
 from danmen.structures.result import Result, cost_unit
 from danmen.structures.solve import design_case
 from danmen.studies.overrides import objects
-from danmen.studies.rows import Progress, Rows
-from danmen.studies.study import Study
+from danmen.studies.rows import Rows
+from danmen.studies.study import Progress, Study
 from danmen.studies.sweep import read_axes
 from danmen.text import Text, join_texts
 

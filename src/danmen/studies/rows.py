@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,11 +21,8 @@ from danmen.structures.result import Result, reported, was_searched
 from danmen.structures.solve import design_case, notices, problems_of
 from danmen.structures.structure import structure_named
 from danmen.studies.overrides import Override, objects
-from danmen.studies.study import Column
+from danmen.studies.study import Column, Progress
 from danmen.text import join_texts
-
-Progress: TypeAlias = Callable[[int, int], None]
-"""Called with the rows done and the rows in all."""
 
 _BLOCK = 524_288
 _CHUNK = 16_384

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -12,6 +12,8 @@ from danmen.structures.case import Case
 from danmen.structures.result import Result
 
 Column: TypeAlias = NDArray[Any]
+Progress: TypeAlias = Callable[[int, int], None]
+"""Called with the rows done and the rows in all."""
 
 
 class Study(dict[str, Column]):

@@ -13,8 +13,8 @@ from danmen.inputs.cases import field_at
 from danmen.inputs.ranges import Steps, parse_values
 from danmen.structures.case import Case
 from danmen.studies.overrides import Override, read_override
-from danmen.studies.rows import Progress, design_rows
-from danmen.studies.study import Study
+from danmen.studies.rows import design_rows
+from danmen.studies.study import Progress, Study
 from danmen.text import Text
 
 MOST_ROWS = 10_000_000

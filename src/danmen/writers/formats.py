@@ -10,8 +10,8 @@ from pathlib import Path
 from danmen.errors import InputError
 from danmen.text import Text
 from danmen.writers.files import check_target
+from danmen.writers.rows import ROW_WRITERS
 
-ROW_FORMATS = (".csv", ".xlsx", ".json")
 _PAGES = ("matplotlib", "pylopdf_fonts_jp")
 # Each format's module here, and what it needs from the `report` extra.
 _DOCUMENT_WRITERS = {
@@ -27,7 +27,7 @@ def format_of(path: Path, inputs: Iterable[Path | None], *, study: bool) -> str:
     """The suffix, once it is known that such a file can be written there."""
     suffix, formats = (
         path.suffix.lower(),
-        dict.fromkeys([*(ROW_FORMATS if study else ()), *_DOCUMENT_WRITERS]),
+        dict.fromkeys([*(ROW_WRITERS if study else ()), *_DOCUMENT_WRITERS]),
     )
     if suffix not in formats:
         raise InputError(
@@ -36,7 +36,7 @@ def format_of(path: Path, inputs: Iterable[Path | None], *, study: bool) -> str:
             str(path),
         )
     check_target(path, inputs)
-    if not (study and suffix in ROW_FORMATS) and not all(map(_is_installed, _DOCUMENT_WRITERS[suffix][1])):
+    if not (study and suffix in ROW_WRITERS) and not all(map(_is_installed, _DOCUMENT_WRITERS[suffix][1])):
         cause = Text(
             'needs the report extra: pip install "danmen[report]"',
             '追加パッケージが必要です: pip install "danmen[report]"',

@@ -224,13 +224,12 @@ class AbutmentCase(Case):
         if gallery is None or block is None:
             return
         outside = Text("puts the gallery outside the block", "監査廊が躯体の外に出ます")
-        top = gallery.floor + gallery.wall_height + gallery.width / 2
-        yield Refusal(gallery.floor <= 0 or top >= self.height, "gallery.floor", outside)
+        yield Refusal(gallery.floor <= 0 or gallery.crown >= self.height, "gallery.floor", outside)
         before_start = gallery.from_upstream - gallery.width / 2 <= -block.upstream_slope * gallery.floor
         yield Refusal(
             before_start or self.gallery_cover(ends(self.lengths)[1]) < 0, "gallery.from_upstream", outside
         )
-        widest = ends(self.thicknesses)[1] + ends(self.section.back_slope)[1] * top
+        widest = ends(self.thicknesses)[1] + ends(self.section.back_slope)[1] * gallery.crown
         yield Refusal((gallery.length or 0) > widest, "gallery.length", outside)
 
     def gallery_cover(self, length: float) -> float:

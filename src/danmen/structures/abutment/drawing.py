@@ -85,7 +85,7 @@ def _axis_section(body: Block | Slab) -> Drawing:
         *_level_marks(case, ["groundwater"], top_back[0] + gap, size),
     ]
     if gallery := case.gallery:
-        for level in (gallery.floor, gallery.floor + gallery.wall_height + gallery.width / 2):
+        for level in (gallery.floor, gallery.crown):
             shapes.append(Line([(0, level), (body.thickness + body.slope * level, level)], Layer.GUIDE))
     return Drawing(Text("Section along the dam's axis", "ダム軸方向断面図"), shapes)
 

@@ -160,6 +160,10 @@ class Gallery(Part):
         float | None, Key("Mean length of the gallery", "監査廊の平均延長", "m", "lg", 0.1, 300, 2)
     ] = None
 
+    @property
+    def crown(self) -> float:
+        return self.floor + self.wall_height + self.width / 2
+
 
 class Measured(Part):
     """Figures taken from a drawing, in place of those that the slopes give."""

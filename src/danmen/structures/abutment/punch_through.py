@@ -78,7 +78,7 @@ def punch_through(site: Site, construction: Stage, *, shaken: bool) -> Stage:
     options, given = site.case.punch_through, site.given
     assert options
     loads, sums, *_ = construction.load_sets[0]
-    block, seismic = (loads[0].force, sums.vertical), site.construction_seismic if shaken else None
+    block, seismic = (loads[0].force, sums.vertical), site.construction_seismic(shaken)
     depths = np.linspace(0, options.cut_depth, _PLANES + 1 if options.scan else 2)[1:]
     planes = plane_at(
         Calculator(),

@@ -92,7 +92,6 @@ class Site:
             if self.case.levels.silt is None
             else self._depth("hs", "silt", Text("Depth of silt", "堆泥深"))
         )
-        self._printed = 0
 
     def _depth(self, symbol: str, level: str, label: str) -> Value:
         return self.calc.step(
@@ -109,15 +108,16 @@ class Site:
         along_stream: bool = False,
     ) -> Stage:
         """Closes a load case, which takes the steps traced since the last."""
-        steps, self._printed = self.calc.steps[self._printed :], len(self.calc.steps)
-        return Stage(load_case, load_sets, checks, factors, steps, along_stream)
+        return Stage(load_case, load_sets, checks, factors, self.calc.new_steps(), along_stream)
 
     @property
     def levels(self) -> list[Level]:
         return [each for each in LEVELS if getattr(self.case.levels, each.key) is not None]
 
-    @property
-    def construction_seismic(self) -> Value:
+    def construction_seismic(self, shaken: bool) -> Value:
+        """None without an earthquake."""
+        if not shaken:
+            return None
         own = self.case.loads.construction_seismic_coefficient is not None
         return self.given("loads.construction_seismic_coefficient" if own else "loads.seismic_coefficient")
 
@@ -169,6 +169,15 @@ class Site:
             depth = depth_below(given(f"levels.{level.key}"), given("levels.reservoir_bed"))
             depth = calc.step("D", depth, Text("Depth of the reservoir", "貯水池の水深"), "m")
         return Water(still, with_waves, seismic, depth)
+
+    def own_loads(
+        self, weight: Value, arm: Value, height: Value, seismic: Value, per: str = "/m"
+    ) -> list[Load]:
+        """Self weight and, unless `seismic` is None, its inertia."""
+        down = load(self.calc, "W", SELF_WEIGHT, Direction.DOWN, weight, arm, per)
+        if seismic is None:
+            return [down]
+        return [down, load(self.calc, "I", INERTIA, Direction.FORWARD, seismic * down.force, height, per)]
 
     def groundwater_loads(self, slope: Value, *, shaken: bool, flare: Value = None) -> list[Load]:
         """Per metre, in construction: on the back face, which leans at `slope`, and under the base."""

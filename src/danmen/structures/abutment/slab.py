@@ -151,20 +151,9 @@ class Slab(Site):
     def _construction(self, load_case: LoadCase, shaken: bool) -> Stage:
         calc, thickness, height = self.calc, self.thickness, self.height
         middle = (thickness + self.slope * height) / 2
-        loads = [
-            load(calc, "W", site.SELF_WEIGHT, Direction.DOWN, self.concrete * thickness * height, middle)
-        ]
-        if shaken:
-            loads.append(
-                load(
-                    calc,
-                    "I",
-                    site.INERTIA,
-                    Direction.FORWARD,
-                    self.construction_seismic * loads[0].force,
-                    height / 2,
-                )
-            )
+        loads = self.own_loads(
+            self.concrete * thickness * height, middle, height / 2, self.construction_seismic(shaken)
+        )
         loads += self.groundwater_loads(self.slope, shaken=shaken)
         sums = resultant(calc, loads, thickness)
         factor = "construction_earthquake_factor" if shaken else "construction_factor"

@@ -10,8 +10,10 @@ from danmen.document.numbers import fixed
 from danmen.search.outcome import Outcome
 from danmen.structures.buttress.blocks import RigidBlocks
 from danmen.structures.buttress.case import ButtressCase
+from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.frame import STRUT_DEPTH, Frame
 from danmen.structures.buttress.problem import scheme_of, single_dam
+from danmen.structures.buttress.struts import Struts
 from danmen.structures.case import entered
 from danmen.structures.givens import Givens
 from danmen.structures.result import Findings, NotChecked, shown_section
@@ -71,16 +73,16 @@ def notices(given: Givens[ButtressCase]) -> Iterator[Notice]:
                 "座屈は照査していないため、断面を大きくしてください。",
             ),
         )
-    yield from _entered_weight_notices(given, "deck_share" if isinstance(dam, Frame) else "weight_ratio")
+    yield from _entered_weight_notices(dam, bands)
 
 
-def _entered_weight_notices(given: Givens[ButtressCase], name: str) -> Iterator[Notice]:
+def _entered_weight_notices(dam: Frame | Struts, bands: list[Band]) -> Iterator[Notice]:
     """An entered ratio stands in for the real weights, which may be greater."""
-    case = given.case
+    case, name = dam.case, "deck_share" if isinstance(dam, Frame) else "weight_ratio"
     if getattr(case.loads, name) is None:
         return
     from_volumes = case.model_copy(update={"loads": case.loads.model_copy(update={name: None})})
-    dam, real = single_dam(given)[0], single_dam(Givens(from_volumes, given.section))[0]
+    real = type(dam)(Givens(from_volumes, dam.given.section), dam.deck)
     text = Text(
         "With the weights of its own volumes in place of loads.{0}, this section fails. Leave the key out for a real design.",
         "loads.{0} の代わりに体積から求めた重量を使うと、この断面は NG になります。実設計ではこのキーを省略してください。",
@@ -88,7 +90,6 @@ def _entered_weight_notices(given: Givens[ButtressCase], name: str) -> Iterator[
     yield Notice(bool(all_pass(dam.checks())) and not all_pass(real.checks()), text.format(name))
     if not isinstance(dam, Frame):
         # The struts' stress depends on their size alone, so a load that is too low shows in their forces only.
-        bands = single_dam(given)[1]
         excess = max(
             own.load / taken.load for own, taken in zip(real.tiers(bands), dam.tiers(bands), strict=True)
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table, Verdict
 from danmen.mechanics.stability import peak_pressure
-from danmen.mechanics.terms import Value, total
+from danmen.mechanics.terms import total
 from danmen.structures.buttress.bay import EARTHQUAKE, FULL
 from danmen.structures.buttress.case import SCHEMES, ButtressCase
 from danmen.structures.buttress.drawing import load_diagram
@@ -19,6 +19,7 @@ from danmen.structures.tables import (
     CONDITIONS,
     TOTAL,
     VERDICT,
+    LoadSet,
     check_table,
     conditions,
     headed,
@@ -42,12 +43,10 @@ def summary(case: ButtressCase, result: Result) -> list[Block]:
 def sheet(given: Givens[ButtressCase], result: Result) -> list[Block]:
     case = given.case
     (bare, _), (dam, bands) = single_dam(given.untraced()), single_dam(given)
-    steps, blocks, printed = dam.calc.steps, list[Block](), 0
+    blocks: list[Block] = []
 
-    def chapter(title: str, *load_sets: Value) -> None:
-        nonlocal printed
-        blocks.extend([Heading(title), *working(case, steps[printed:], load_sets)])
-        printed = len(steps)
+    def chapter(title: str, *load_sets: LoadSet) -> None:
+        blocks.extend([Heading(title), *working(case, dam.calc.new_steps(), load_sets)])
 
     chapter(Text("Deck and buttress", "遮水版と支壁"))
     loads, plain, full = dam.stream_loads, bare.stream_loads, dam.full_reservoir_checks()

@@ -9,7 +9,7 @@ from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, quotient
 from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
 from danmen.structures.buttress.deck import Band, shape_volume
-from danmen.structures.case import from_kn
+from danmen.structures.case import per_n_mm2
 from danmen.text import Text
 
 _CONCRETE = Rule("strut_compression", Text("Strut concrete", "支材の圧縮"), WITHIN_ALLOWABLE, "kN/m2", 1)
@@ -135,25 +135,21 @@ class Struts(Bay):
 
     def earthquake_checks(self) -> list[Check]:
         given, step, size = self.given, self.calc.step, self.given("section.strut_size")
-        (concrete, steel), (pushed, pulled), per_n_mm2 = (
-            self.stresses,
-            self.carried,
-            from_kn(self.case, 1.0) * 1000,
-        )
+        (concrete, steel), (pushed, pulled), unit = self.stresses, self.carried, per_n_mm2(self.case)
         in_concrete = step(
             "σc", concrete / size, Text("Stress in the concrete", "支材コンクリートの応力度"), "kN/m2", 1
         )
         in_steel = step("σs", steel / size, Text("Stress in the steel", "支材鋼材の応力度"), "kN/m2", 0)
         all_pushed = step(
             "σc'",
-            in_concrete * self.run / pushed / per_n_mm2,
+            in_concrete * self.run / pushed / unit,
             Text("Concrete, carrying all bays", "全径間を負担するときの圧縮応力度"),
             "N/mm2",
             2,
         )
         half_pulled = step(
             "σs'",
-            in_steel * self.run / (2 * pulled) / per_n_mm2,
+            in_steel * self.run / (2 * pulled) / unit,
             Text("Steel, carrying half of them", "半数を負担するときの引張応力度"),
             "N/mm2",
             1,

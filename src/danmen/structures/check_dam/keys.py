@@ -9,7 +9,7 @@ from pydantic import Field
 from danmen.structures.case import Pair, Part, Searchable
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.standard import MANUAL
-from danmen.structures.keys import UNCONFIRMED, Key
+from danmen.structures.keys import COMMON, UNCONFIRMED, Key
 from danmen.text import Text
 
 LoadType: TypeAlias = Literal[1, 2, 3, 4, 5]
@@ -18,7 +18,6 @@ _TYPE_SPELLINGS = {
     for number, roman in enumerate(("I", "II", "III", "IV", "V"), 1)
     for form in ("{0}型", "type{0}", "{1}型", "{1}")
 }
-COMMON = Text("Common practice", "一般的な値")
 _UNITY = Text("Design manual, 3-2", "設計基準 3-2")
 
 
@@ -189,7 +188,7 @@ class Foundation(Part):
             "Ground",
             "基礎地盤",
             aliases=("地盤", "地盤区分", "地質", "土質"),
- implies=("foundation.friction", "foundation.allowable_bearing"),
+            implies=("foundation.friction", "foundation.allowable_bearing"),
             choices={name: each.label for name, each in standard.GROUNDS.items()},
             spellings=standard.GROUND_SPELLINGS,
         ),

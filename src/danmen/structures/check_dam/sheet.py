@@ -163,13 +163,12 @@ def _condition_keys(case: CheckDamCase) -> list[str]:
 
 
 def _flood_steps(dam: Dam) -> list[Block]:
-    steps, blocks = dam.calc.steps, list[Block]()
-    start = len(steps)
+    blocks: list[Block] = []
+    dam.calc.new_steps()  # The section's own steps print in other chapters.
     if dam.spillway:
-        blocks += [Heading(_SPILLWAY), Equations(steps[start:])]
-    start = len(steps)
+        blocks += [Heading(_SPILLWAY), Equations(dam.calc.new_steps())]
     if dam.case.debris_flow and dam.surge.concentration is not None:
-        blocks += [Heading(_DEBRIS_FLOW), Equations(steps[start:])]
+        blocks += [Heading(_DEBRIS_FLOW), Equations(dam.calc.new_steps())]
     return blocks
 
 
@@ -214,13 +213,14 @@ def _whole_dam(given: Givens[CheckDamCase]) -> list[Block]:
     if given.case.valley is None:
         return []
     dam = Dam(Givens(given.case, given.section, traced=True))
-    start = len(dam.calc.steps) if dam.spillway else 0
+    if dam.spillway:
+        dam.calc.new_steps()  # The spillway has its own chapter.
     quantities(dam)
     inputs = conditions(Givens(given.case), "valley.", defaults=True)
     return [
         Heading(Text("The whole dam", "堤体全体の数量")),
         *inputs,
-        Equations(dam.calc.steps[start:], live=False),
+        Equations(dam.calc.new_steps(), live=False),
     ]
 
 

@@ -13,7 +13,7 @@ from danmen.constraints import LoadCase
 from danmen.mechanics.beams import Actions, Law, Line, Spring, State, Structure
 from danmen.mechanics.polygons import thickness_at
 from danmen.mechanics.terms import Array, Value, choose
-from danmen.structures.case import from_kn
+from danmen.structures.case import from_kn, per_n_mm2
 from danmen.structures.givens import Givens
 from danmen.structures.sluice import keys
 from danmen.structures.sluice.box import Profile, profile_at, profiles_of
@@ -25,11 +25,6 @@ NORMAL = LoadCase("normal", Text("Normal", "常時"))
 SEISMIC = LoadCase("seismic", Text("Earthquake, Level 1", "地震時（レベル1）"))
 _FIXED = 1e14
 _SHORTEST = 0.04
-
-
-def per_n_mm2(case: SluiceCase) -> float:
-    """1 N/mm2, in the case's force per m2."""
-    return float(from_kn(case, 1000.0))
 
 
 def subgrade_reaction(ground: Ground, profiles: Sequence[Profile], spans: float) -> Value:

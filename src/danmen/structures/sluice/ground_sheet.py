@@ -77,20 +77,19 @@ def _by_strip(points: Array, parts: Sequence[Array]) -> Table:
 
 def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]:
     """Each formula is worked at the point where it gives the most, and tabulated at the others."""
-    case, steps, points, moved = bare.case, traced.calc.steps, bare.points, bare.movement(bare.points)
+    case, calc, points, moved = bare.case, traced.calc, bare.points, bare.movement(bare.points)
     places = range(1, len(bare.strips) + 1)
     worked = Text("Worked at x = {} m:", "x = {} m の計算：")
 
     def working(values: Array, formula: Callable[[Value], object]) -> list[Block]:
-        x, start = float(points[np.abs(values).argmax()]), len(steps)
-        formula(traced.calc.given("x", x, digits=2))
+        x = float(points[np.abs(values).argmax()])
+        formula(calc.given("x", x, digits=2))
         return [
             Paragraph(worked.format(fixed(x, 2))),
-            Equations([each for each in steps[start:] if np.isfinite(each.value)]),
+            Equations([each for each in calc.new_steps() if np.isfinite(each.value)]),
         ]
 
-    last = traced.moduli[-1]
-    moduli = steps[: steps.index(last) + 1]
+    _ = traced.moduli  # Reading them traces their steps.
     pressure = unit_in(case, "kN/m2")
     strips = [
         Row([str(place), *(Number(each, 3) for each in strip)]) for place, strip in enumerate(bare.strips, 1)
@@ -106,7 +105,7 @@ def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]
             ],
             strips,
         ),
-        Equations(moduli),
+        Equations(calc.new_steps()),
         Heading(Text("Immediate settlement", "即時沈下量")),
         *working(moved.immediate, lambda x: [traced.immediate(place, x) for place in places]),
         _by_strip(points, [bare.immediate(place, points) for place in places]),

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import Field
 
 from danmen.structures.case import Pair, Part, Searchable
-from danmen.structures.keys import SAFE_SIDE, UNCONFIRMED, Key
+from danmen.structures.keys import COMMON, SAFE_SIDE, UNCONFIRMED, Key
 from danmen.text import Text
 
 SAMPLE = Text("Published sample calculation", "計算例")
@@ -159,17 +159,7 @@ class Springs(Part):
         Key("Subgrade reaction, entered", "鉛直地盤反力係数（直接入力）", "kN/m3", "kv", 100, 1e7),
     ] = None
     seismic_factor: Annotated[
-        float,
-        Key(
-            "Stiffening in an earthquake",
-            "地震時の倍率",
-            "",
-            "αe",
-            1,
-            4,
-            0,
-            Text("Common practice", "一般的な値"),
-        ),
+        float, Key("Stiffening in an earthquake", "地震時の倍率", "", "αe", 1, 4, 0, COMMON)
     ] = 2.0
     shear_ratio: Annotated[
         float, Key("Shear over vertical reaction", "せん断地盤反力係数の比", "", "λ", 0.05, 1, 3, SAMPLE)

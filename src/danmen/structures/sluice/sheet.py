@@ -34,7 +34,7 @@ def summary(case: SluiceCase, result: Result) -> list[Block]:
 
 
 def sheet(given: Givens[SluiceCase], result: Result) -> list[Block]:
-    case, steps, section = given.case, given.calc.steps, result._outcome.best.section
+    case, section = given.case, result._outcome.best.section
     analysis: Analysis = result._findings.analysis
     ground, culvert, sections = (
         Ground(given),
@@ -42,12 +42,9 @@ def sheet(given: Givens[SluiceCase], result: Result) -> list[Block]:
         analysis.model.sections(section),
     )
     blocks = ground_chapters(ground, analysis.model.ground, result)
-    printed = len(steps)
 
     def new_steps() -> Equations:
-        nonlocal printed
-        start, printed = printed, len(steps)
-        return Equations(steps[start:])
+        return Equations(given.calc.new_steps())
 
     subgrade_reaction(ground, culvert.profiles, section["spans"])
     for pile in case.sheet_piles:
