@@ -6,7 +6,7 @@ import sys
 import pytest
 from rich.cells import cell_len
 
-from danmen.structures.structure import FOLDERS
+from danmen.structures.registry import FOLDERS
 from tests.support import CASES, TYPE_1
 
 EVERY_CASE = sorted(CASES.rglob("*.toml"))

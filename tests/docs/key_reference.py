@@ -3,7 +3,7 @@
 from danmen.document.numbers import plain
 from danmen.structures.case import Case
 from danmen.structures.keys import UNCONFIRMED, fields_of
-from danmen.structures.structure import FOLDERS, structure_named
+from danmen.structures.registry import FOLDERS, structure_named
 from tests.support import ROOT
 
 PAGE = ROOT / "docs/keys.md"

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from danmen.structures.structure import FOLDERS
+from danmen.structures.registry import FOLDERS
 from tests.docs import key_reference
 from tests.support import CASES, ROOT, TYPE_1
 

@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 
 import danmen
-from danmen.structures.structure import FOLDERS
+from danmen.structures.registry import FOLDERS
 from tests.support import CASES, TYPE_1
 
 CLEAN = TYPE_1.read_text(encoding="utf-8").replace("Printed example", "髙﨑 谷止工")

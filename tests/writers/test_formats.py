@@ -9,7 +9,7 @@ import pypdf
 import pytest
 
 import danmen
-from danmen.structures.structure import FOLDERS
+from danmen.structures.registry import FOLDERS
 from tests.support import CASES, TYPE_1, shipped
 
 TITLE = "=1+1 <b>髙﨑</b> #x $y$ [red]"

@@ -69,7 +69,7 @@ def _options(
 
 
 def _structures() -> list[str]:
-    from danmen.structures.structure import FOLDERS
+    from danmen.structures.registry import FOLDERS
 
     return list(FOLDERS)
 

@@ -19,7 +19,7 @@ from danmen.mechanics.calculator import in_force_unit
 from danmen.structures.case import FORMAT, MISSING, Case, Range, refusals
 from danmen.structures.givens import Givens
 from danmen.structures.keys import Accepts, Field, Key, dotted_fields, fields_of, numbers_in
-from danmen.structures.structure import FOLDERS, structure_named
+from danmen.structures.registry import FOLDERS, structure_named
 from danmen.text import Text
 
 MOST_MEGABYTES = 1

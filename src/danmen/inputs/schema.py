@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
-from danmen.structures.structure import structure_named
+from danmen.structures.registry import structure_named
 
 
 class _ForToml(GenerateJsonSchema):
@@ -21,6 +22,11 @@ class _ForToml(GenerateJsonSchema):
             if schema.get("default") is None
             else super().default_schema(schema)
         )
+
+    def normalize_name(self, name: str) -> str:
+        """Tables that share a name are told apart by their module. Released names must outlive a move of the code."""
+        name = re.sub(r"(?<=__)case__\w+(?=__)", "keys", super().normalize_name(name))
+        return name.replace("buttress__keys", "buttress__case")
 
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False

@@ -49,6 +49,13 @@ class Resultant(NamedTuple):
     """Positive towards the toe."""
 
 
+class LoadSet(NamedTuple):
+    loads: Sequence[Load]
+    sums: Resultant
+    per: str = "/m"
+    caption: str = ""
+
+
 class BasePressure(NamedTuple):
     toe: Value
     heel: Value

@@ -26,8 +26,8 @@ from danmen.sheets.comparison import cost_table
 from danmen.sheets.region import passing_region
 from danmen.structures.case import QUANTITY_LABELS, key_of, refusals
 from danmen.structures.givens import Givens
+from danmen.structures.registry import structure_named
 from danmen.structures.result import Result
-from danmen.structures.structure import structure_named
 from danmen.text import Text
 from danmen.version import __version__
 

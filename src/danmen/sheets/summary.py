@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from danmen.document.blocks import Document, Heading
 from danmen.sheets.answer import answer, not_checked, what_blocks, why_cheapest
+from danmen.structures.registry import structure_named
 from danmen.structures.result import Result
-from danmen.structures.structure import structure_named
 from danmen.structures.tables import CHECKS, check_table
 
 

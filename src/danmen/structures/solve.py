@@ -13,8 +13,9 @@ from danmen.search.outcome import NothingBuildableError, Outcome, search
 from danmen.structures.case import Case, dimension_key, key_of
 from danmen.structures.givens import Givens
 from danmen.structures.keys import numbers_in
+from danmen.structures.registry import structure_named
 from danmen.structures.result import Result
-from danmen.structures.structure import Notice, structure_named
+from danmen.structures.structure import Notice
 from danmen.text import Text, join_texts
 
 

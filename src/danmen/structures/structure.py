@@ -1,12 +1,9 @@
-"""What a structure's folder provides, and the registry that finds it."""
+"""What a structure's folder provides."""
 
 from __future__ import annotations
 
-import importlib
-import re
 from collections.abc import Callable, Iterable, Sequence
-from pathlib import Path
-from typing import Any, Generic, NamedTuple
+from typing import Generic, NamedTuple
 
 from danmen.constraints import Problem
 from danmen.document.blocks import Block
@@ -16,15 +13,6 @@ from danmen.search.outcome import Outcome
 from danmen.structures.case import Refusal
 from danmen.structures.givens import C, Givens
 from danmen.structures.result import Findings, Result
-from danmen.text import Language
-
-FOLDERS = {
-    "check-dam": "check_dam",
-    "abutment": "abutment",
-    "buttress": "buttress",
-    "sluice": "sluice",
-}
-"""The registry. Each folder is imported on first use and holds a `STRUCTURE` and a template.toml."""
 
 
 class Notice(NamedTuple):
@@ -57,14 +45,3 @@ class Structure(NamedTuple, Generic[C]):
     """
     column_keys: tuple[str, ...] = ()
     """The keys that may be such columns, by how they start."""
-
-
-def structure_named(name: str) -> Structure[Any]:
-    structure: Structure[Any] = importlib.import_module(f"{__package__}.{FOLDERS[name]}").STRUCTURE
-    return structure
-
-
-def template(name: str, lang: Language) -> str:
-    """A commented case. In the file, each comment is written `# English ## 日本語`."""
-    text = (Path(__file__).parent / FOLDERS[name] / "template.toml").read_text(encoding="utf-8")
-    return re.sub(r"# ([^#\n]*) ## (.*)", r"# \2" if lang == "ja" else r"# \1", text)

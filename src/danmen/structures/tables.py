@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from pydantic import BaseModel
 
@@ -22,7 +22,7 @@ from danmen.document.blocks import (
     Verdict,
 )
 from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_unit
-from danmen.mechanics.stability import Direction, Load, Resultant
+from danmen.mechanics.stability import Direction, Load, LoadSet, Resultant
 from danmen.mechanics.terms import Term, Value
 from danmen.structures.case import Case, dimension_key, entered, unit_in
 from danmen.structures.givens import C, Givens
@@ -169,13 +169,6 @@ def load_table(
         return Table([name, "", force, arm, moment], rows, caption)
     formulas = Text("Formula for the force", "荷重の計算式"), Text("Formula for the arm", "アームの計算式")
     return Table([name, formulas[0], force, formulas[1], arm, moment], rows, caption)
-
-
-class LoadSet(NamedTuple):
-    loads: Sequence[Load]
-    sums: Resultant
-    per: str = "/m"
-    caption: str = ""
 
 
 def working(case: Case, steps: Sequence[Term], load_sets: Sequence[LoadSet] = ()) -> list[Block]:

@@ -17,9 +17,9 @@ from danmen.search.proof import Indices
 from danmen.structures.case import Case, refusals
 from danmen.structures.givens import Givens
 from danmen.structures.keys import dotted_fields, numbers_in
+from danmen.structures.registry import structure_named
 from danmen.structures.result import Result, reported, was_searched
 from danmen.structures.solve import design_case, notices, problems_of
-from danmen.structures.structure import structure_named
 from danmen.studies.overrides import Override, objects
 from danmen.studies.study import Column, Progress
 from danmen.text import join_texts

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.faces import hydrodynamic, hydrostatic
-from danmen.mechanics.stability import Direction, Load, load, peak_pressure, resultant
+from danmen.mechanics.stability import Direction, Load, LoadSet, load, peak_pressure, resultant
 from danmen.mechanics.terms import Value, quotient
 from danmen.structures import stability_checks
 from danmen.structures.abutment import site
 from danmen.structures.abutment.block_shape import BlockShape
 from danmen.structures.abutment.punch_through import punch_through
 from danmen.structures.abutment.site import Level, Stage
-from danmen.structures.tables import LoadSet
 from danmen.text import Text
 
 EMPTY = LoadCase("empty-earthquake", Text("Empty, earthquake downstream", "空虚時（地震・下流向き）"))

@@ -14,6 +14,7 @@ from danmen.mechanics.faces import hydrodynamic, hydrostatic
 from danmen.mechanics.stability import (
     Direction,
     Load,
+    LoadSet,
     Resultant,
     henny_factor,
     load,
@@ -25,7 +26,6 @@ from danmen.structures.abutment import site
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.site import Level, Site, Stage, Water
 from danmen.structures.givens import Givens
-from danmen.structures.tables import LoadSet
 from danmen.text import Text, join_texts
 
 STIFF_SHARE = 0.2

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table, Verdict
-from danmen.mechanics.stability import peak_pressure
+from danmen.mechanics.stability import LoadSet, peak_pressure
 from danmen.mechanics.terms import total
 from danmen.structures.buttress.bay import EARTHQUAKE, FULL
 from danmen.structures.buttress.case import SCHEMES, ButtressCase
@@ -19,7 +19,6 @@ from danmen.structures.tables import (
     CONDITIONS,
     TOTAL,
     VERDICT,
-    LoadSet,
     check_table,
     conditions,
     headed,

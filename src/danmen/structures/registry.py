@@ -1,0 +1,30 @@
+"""Finds a structure, and its template, by the name that a case gives."""
+
+from __future__ import annotations
+
+import importlib
+import re
+from pathlib import Path
+from typing import Any
+
+from danmen.structures.structure import Structure
+from danmen.text import Language
+
+FOLDERS = {
+    "check-dam": "check_dam",
+    "abutment": "abutment",
+    "buttress": "buttress",
+    "sluice": "sluice",
+}
+"""Each folder is imported on first use and holds a `STRUCTURE` and a template.toml."""
+
+
+def structure_named(name: str) -> Structure[Any]:
+    structure: Structure[Any] = importlib.import_module(f"{__package__}.{FOLDERS[name]}").STRUCTURE
+    return structure
+
+
+def template(name: str, lang: Language) -> str:
+    """A commented case. In the file, each comment is written `# English ## 日本語`."""
+    text = (Path(__file__).parent / FOLDERS[name] / "template.toml").read_text(encoding="utf-8")
+    return re.sub(r"# ([^#\n]*) ## (.*)", r"# \2" if lang == "ja" else r"# \1", text)
