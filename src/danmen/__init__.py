@@ -11,8 +11,8 @@ from danmen.version import __version__
 if TYPE_CHECKING:
     from danmen.api import batch, check, compare, design, load, new, problem, report, save, schema, sweep
     from danmen.constraints import Problem
-    from danmen.structures.case import Case
-    from danmen.structures.result import Result
+    from danmen.model.case import Case
+    from danmen.model.result import Result
     from danmen.studies.study import Study
 
 __all__ = [

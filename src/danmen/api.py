@@ -12,10 +12,10 @@ from danmen.constraints import Problem
 from danmen.errors import InputError
 from danmen.inputs.cases import build_case, case_text, changed_case, read_case, structure_name
 from danmen.inputs.schema import json_schema
-from danmen.structures.case import Case, dimension_key
+from danmen.model.case import Case, dimension_key
+from danmen.model.result import Result, shown_section
+from danmen.solve import check_case, design_case, problems_of
 from danmen.structures.registry import FOLDERS, template
-from danmen.structures.result import Result, shown_section
-from danmen.structures.solve import check_case, design_case, problems_of
 from danmen.studies.study import Progress, Study
 from danmen.text import Language, Text
 from danmen.writers.files import replacing, write_text

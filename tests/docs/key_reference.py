@@ -1,8 +1,8 @@
 """Writes docs/keys.md from the case models. Run: python -m tests.docs.key_reference"""
 
 from danmen.document.numbers import plain
-from danmen.structures.case import Case
-from danmen.structures.keys import UNCONFIRMED, fields_of
+from danmen.model.case import Case
+from danmen.model.keys import UNCONFIRMED, fields_of
 from danmen.structures.registry import FOLDERS, structure_named
 from tests.support import ROOT
 

@@ -4,10 +4,10 @@ import pytest
 
 import danmen
 from danmen.mechanics.calculator import Calculator
+from danmen.model.givens import Givens
 from danmen.structures.abutment.block_shape import trapezoid
 from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.punch_through import plane_at
-from danmen.structures.givens import Givens
 from tests.support import published, shipped
 
 PRINTED = published("abutment")

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import danmen
+from danmen.model.keys import dotted_fields, numbers_in
 from danmen.sheets.report import calculation
 from danmen.sheets.summary import summary
-from danmen.structures.keys import dotted_fields, numbers_in
 from danmen.writers.terminal import Terminal
 from tests.support import shipped
 

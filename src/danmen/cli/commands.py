@@ -31,7 +31,7 @@ from danmen.text import Language, Text
 from danmen.version import __version__
 
 if TYPE_CHECKING:
-    from danmen.structures.result import Result
+    from danmen.model.result import Result
 
 
 app = typer.Typer(

@@ -13,7 +13,7 @@ from danmen.errors import InputError
 from danmen.text import Language, Text, say
 
 if TYPE_CHECKING:
-    from danmen.structures.case import Case
+    from danmen.model.case import Case
 
 
 def helping(en: str, ja: str) -> str:

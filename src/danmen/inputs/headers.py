@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from danmen.errors import InputError
 from danmen.inputs.cases import field_at
 from danmen.inputs.values import closest, folded, half_width, same_unit
-from danmen.structures.case import QUANTITY_LABELS, Case, unit_in
-from danmen.structures.keys import dotted_fields
+from danmen.model.case import QUANTITY_LABELS, Case, unit_in
+from danmen.model.keys import dotted_fields
 from danmen.text import Text
 
 _NAMES = {"name", "site", "sitename", "名称", "名前", "ダム名", "施設名", "箇所名", "地点名"}

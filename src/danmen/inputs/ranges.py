@@ -12,7 +12,7 @@ from danmen.errors import InputError
 from danmen.inputs.cases import Typed
 from danmen.inputs.values import half_width, read_number
 from danmen.mechanics.terms import Array
-from danmen.structures.keys import Key
+from danmen.model.keys import Key
 from danmen.text import Text
 
 

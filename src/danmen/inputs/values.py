@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from danmen.errors import InputError
-from danmen.structures.keys import Accepts, Key
+from danmen.model.keys import Accepts, Key
 from danmen.text import Text, say
 
 _HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {

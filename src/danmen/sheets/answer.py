@@ -6,8 +6,9 @@ from danmen.constraints import Check
 from danmen.constraints.check import governing
 from danmen.document.blocks import Banner, Block, Heading, Paragraph, Row, Table, Verdict, utilisation_text
 from danmen.document.numbers import fixed
-from danmen.structures.case import QUANTITY_LABELS, dimension_key, key_of
-from danmen.structures.phrases import (
+from danmen.model.case import QUANTITY_LABELS, dimension_key, key_of
+from danmen.model.result import Result, cost_unit, needs_of, was_searched
+from danmen.presentation.phrases import (
     amount_text,
     check_text,
     dimension_text,
@@ -15,7 +16,6 @@ from danmen.structures.phrases import (
     quantity_text,
     section_text,
 )
-from danmen.structures.result import Result, cost_unit, needs_of, was_searched
 from danmen.text import Text
 
 COST = Text("Cost", "工事費")

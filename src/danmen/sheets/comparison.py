@@ -20,11 +20,11 @@ from danmen.document.blocks import (
     Verdict,
 )
 from danmen.document.numbers import decimals_of
+from danmen.model.case import QUANTITY_LABELS, dimension_key, key_of
+from danmen.model.result import Result, cost_lines, cost_unit
+from danmen.presentation.phrases import dimension_text
+from danmen.presentation.tables import TOTAL, VERDICT
 from danmen.sheets.answer import COST, GOVERNING
-from danmen.structures.case import QUANTITY_LABELS, dimension_key, key_of
-from danmen.structures.phrases import dimension_text
-from danmen.structures.result import Result, cost_lines, cost_unit
-from danmen.structures.tables import TOTAL, VERDICT
 from danmen.studies.study import Study
 from danmen.text import Text
 

@@ -9,8 +9,8 @@ from danmen.constraints.check import all_pass, peak_utilisation
 from danmen.document.charts import Chart, Series
 from danmen.document.numbers import typeset_unit
 from danmen.mechanics.terms import Array
-from danmen.structures.case import Case, dimension_key, key_of
-from danmen.structures.result import Result
+from danmen.model.case import Case, dimension_key, key_of
+from danmen.model.result import Result
 from danmen.text import Text
 
 _REACH = 15

@@ -21,13 +21,13 @@ from danmen.document.blocks import (
 )
 from danmen.inputs.cases import case_text
 from danmen.mechanics.terms import Term
+from danmen.model.case import QUANTITY_LABELS, key_of, refusals
+from danmen.model.givens import Givens
+from danmen.model.result import Result
 from danmen.sheets.answer import answer, headline, not_checked, what_blocks, why_cheapest
 from danmen.sheets.comparison import cost_table
 from danmen.sheets.region import passing_region
-from danmen.structures.case import QUANTITY_LABELS, key_of, refusals
-from danmen.structures.givens import Givens
 from danmen.structures.registry import structure_named
-from danmen.structures.result import Result
 from danmen.text import Text
 from danmen.version import __version__
 

@@ -14,9 +14,9 @@ from danmen.document.blocks import Block, Cell, Document, Heading, Number, Parag
 from danmen.document.numbers import plain
 from danmen.inputs.cases import field_at
 from danmen.inputs.headers import Headers
-from danmen.structures.case import QUANTITY_LABELS, Case, dimension_key, entered, key_of, unit_in
+from danmen.model.case import QUANTITY_LABELS, Case, dimension_key, entered, key_of, unit_in
+from danmen.presentation.tables import VERDICT, headed
 from danmen.structures.registry import structure_named
-from danmen.structures.tables import VERDICT, headed
 from danmen.studies.study import Study, row_count
 from danmen.text import Text, join_texts
 

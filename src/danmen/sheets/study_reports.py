@@ -10,12 +10,12 @@ from danmen.document.blocks import Block, Document, Heading, Listing, Paragraph,
 from danmen.document.charts import Bars, Chart, Series
 from danmen.document.drawing import Drawing
 from danmen.inputs.cases import case_text, changed_case, field_at
+from danmen.model.result import Result, cost_lines, cost_unit
 from danmen.sheets.answer import COST
 from danmen.sheets.comparison import comparison_document, letters
 from danmen.sheets.studies import key_header, primary, study_document, value_text
+from danmen.solve import design_case
 from danmen.structures.registry import structure_named
-from danmen.structures.result import Result, cost_lines, cost_unit
-from danmen.structures.solve import design_case
 from danmen.studies.study import Column, Study, row_count
 from danmen.text import Text, join_texts
 from danmen.version import __version__

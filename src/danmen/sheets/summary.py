@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from danmen.document.blocks import Document, Heading
+from danmen.model.result import Result
+from danmen.presentation.tables import CHECKS, check_table
 from danmen.sheets.answer import answer, not_checked, what_blocks, why_cheapest
 from danmen.structures.registry import structure_named
-from danmen.structures.result import Result
-from danmen.structures.tables import CHECKS, check_table
 
 
 def summary(result: Result) -> Document:

@@ -1,1 +1,1 @@
-"""One folder per structure, and what they have in common."""
+"""The registry, and one folder per structure."""

@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from danmen.structures.structure import Structure
+from danmen.model.structure import Structure
 from danmen.text import Language
 
 FOLDERS = {

@@ -11,9 +11,9 @@ import numpy as np
 from danmen.constraints.check import governing
 from danmen.errors import InputError
 from danmen.inputs.cases import changed_case
-from danmen.structures.case import Case
-from danmen.structures.result import Result, cost_unit
-from danmen.structures.solve import design_case
+from danmen.model.case import Case
+from danmen.model.result import Result, cost_unit
+from danmen.solve import design_case
 from danmen.studies.overrides import objects
 from danmen.studies.rows import Rows
 from danmen.studies.study import Progress, Study

@@ -12,14 +12,14 @@ from danmen.constraints import Problem
 from danmen.errors import InputError
 from danmen.inputs.cases import assemble_case, build_case, entered_data
 from danmen.mechanics.terms import Array, Value
+from danmen.model.case import Case, refusals
+from danmen.model.givens import Givens
+from danmen.model.keys import dotted_fields, numbers_in
+from danmen.model.result import Result, reported, was_searched
 from danmen.search.bulk import search_sites, suits_bulk
 from danmen.search.proof import Indices
-from danmen.structures.case import Case, refusals
-from danmen.structures.givens import Givens
-from danmen.structures.keys import dotted_fields, numbers_in
+from danmen.solve import design_case, notices, problems_of
 from danmen.structures.registry import structure_named
-from danmen.structures.result import Result, reported, was_searched
-from danmen.structures.solve import design_case, notices, problems_of
 from danmen.studies.overrides import Override, objects
 from danmen.studies.study import Column, Progress
 from danmen.text import join_texts

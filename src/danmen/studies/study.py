@@ -8,8 +8,8 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import NDArray
 
-from danmen.structures.case import Case
-from danmen.structures.result import Result
+from danmen.model.case import Case
+from danmen.model.result import Result
 
 Column: TypeAlias = NDArray[Any]
 Progress: TypeAlias = Callable[[int, int], None]

@@ -11,7 +11,7 @@ import numpy as np
 from danmen.errors import InputError
 from danmen.inputs.cases import field_at
 from danmen.inputs.ranges import Steps, parse_values
-from danmen.structures.case import Case
+from danmen.model.case import Case
 from danmen.studies.overrides import Override, read_override
 from danmen.studies.rows import design_rows
 from danmen.studies.study import Progress, Study

@@ -13,8 +13,8 @@ from typing import Any, TextIO
 import numpy as np
 
 from danmen.errors import InputError
-from danmen.structures.case import FORMAT
-from danmen.structures.result import to_json
+from danmen.model.case import FORMAT
+from danmen.model.result import to_json
 from danmen.studies.study import Column, Study, row_count
 from danmen.text import Language, Text, say
 

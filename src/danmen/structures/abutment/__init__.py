@@ -1,8 +1,8 @@
 """The constructed dam abutment (造成アバットメント): a standard block or an inclined slab."""
 
+from danmen.model.structure import Structure
 from danmen.structures.abutment import drawing, findings, problem, sheet
 from danmen.structures.abutment.case import AbutmentCase
-from danmen.structures.structure import Structure
 from danmen.text import Text
 
 STRUCTURE = Structure(

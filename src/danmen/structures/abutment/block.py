@@ -6,7 +6,7 @@ from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.faces import hydrodynamic, hydrostatic
 from danmen.mechanics.stability import Direction, Load, LoadSet, load, peak_pressure, resultant
 from danmen.mechanics.terms import Value, quotient
-from danmen.structures import stability_checks
+from danmen.model import stability_checks
 from danmen.structures.abutment import site
 from danmen.structures.abutment.block_shape import BlockShape
 from danmen.structures.abutment.punch_through import punch_through

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.mechanics.terms import Value
+from danmen.model.givens import Givens
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.site import Site
-from danmen.structures.givens import Givens
 from danmen.text import Text
 
 

@@ -8,8 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from danmen.structures.abutment import keys
-from danmen.structures.case import (
+from danmen.model.case import (
     MISSING,
     Case,
     Lookup,
@@ -22,7 +21,8 @@ from danmen.structures.case import (
     from_kn,
     is_open,
 )
-from danmen.structures.keys import DEFAULT, Key
+from danmen.model.keys import DEFAULT, Key
+from danmen.structures.abutment import keys
 from danmen.text import Text
 
 RESERVOIR_LEVELS = ("normal", "surcharge", "design_flood")

@@ -7,14 +7,14 @@ import numpy as np
 from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygon, Shape, label_along
 from danmen.document.numbers import plain
 from danmen.mechanics.polygons import Point
+from danmen.model.case import key_of
+from danmen.model.result import Result
+from danmen.presentation.sketches import load_arrows, rectangle
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.site import Stage
 from danmen.structures.abutment.slab import Slab
-from danmen.structures.case import key_of
-from danmen.structures.result import Result
-from danmen.structures.sketches import load_arrows, rectangle
 from danmen.text import Text
 
 

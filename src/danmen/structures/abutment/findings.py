@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 from danmen.constraints import Check, Rule
 from danmen.document.numbers import fixed
+from danmen.model.case import is_open
+from danmen.model.givens import Givens
+from danmen.model.result import Findings, NotChecked
+from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.site import GEOMETRY, LEVELS
 from danmen.structures.abutment.slab import STIFF_SHARE, Slab
-from danmen.structures.case import is_open
-from danmen.structures.givens import Givens
-from danmen.structures.result import Findings, NotChecked
-from danmen.structures.structure import Notice
 from danmen.text import Text, join_texts
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from danmen.structures.case import Pair, Part, Searchable
-from danmen.structures.keys import SAFE_SIDE, Key
+from danmen.model.case import Pair, Part, Searchable
+from danmen.model.keys import SAFE_SIDE, Key
 from danmen.text import Text
 
 EXAMPLES = Text("Published design examples", "設計計算例")

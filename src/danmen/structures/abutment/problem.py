@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from danmen.constraints import Problem, Quantity, Section
+from danmen.model.case import dimension, unit_prices
+from danmen.model.givens import Givens
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.slab import Slab
-from danmen.structures.case import dimension, unit_prices
-from danmen.structures.givens import Givens
 
 
 def body_from(given: Givens[AbutmentCase]) -> Block | Slab:

@@ -10,15 +10,15 @@ from danmen.constraints.check import all_pass
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table
 from danmen.document.charts import Contours
 from danmen.document.numbers import plain
+from danmen.model.case import unit_in
+from danmen.model.givens import Givens
+from danmen.model.result import Result
+from danmen.presentation.sketches import base_pressure
+from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed, working
 from danmen.structures.abutment.case import AbutmentCase
 from danmen.structures.abutment.drawing import axis_outline, load_diagram
 from danmen.structures.abutment.problem import body_from, body_of
 from danmen.structures.abutment.site import GEOMETRY, Stage
-from danmen.structures.case import unit_in
-from danmen.structures.givens import Givens
-from danmen.structures.result import Result
-from danmen.structures.sketches import base_pressure
-from danmen.structures.tables import CHECKS, CONDITIONS, check_table, conditions, headed, working
 from danmen.text import Text
 
 if TYPE_CHECKING:

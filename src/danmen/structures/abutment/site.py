@@ -9,9 +9,9 @@ from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.faces import depth_below, hydrostatic
 from danmen.mechanics.stability import Direction, Load, LoadSet, cohesion_needed, load
 from danmen.mechanics.terms import Term, Value, floor
-from danmen.structures import stability_checks
+from danmen.model import stability_checks
+from danmen.model.givens import Givens
 from danmen.structures.abutment.case import AbutmentCase
-from danmen.structures.givens import Givens
 from danmen.text import Text
 
 SELF_WEIGHT = Text("Self weight", "自重")

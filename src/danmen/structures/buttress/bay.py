@@ -16,10 +16,10 @@ from danmen.constraints import Check, Cure, LoadCase, Rule
 from danmen.mechanics.faces import hydrostatic
 from danmen.mechanics.stability import Direction, LoadSet, edge_pressures, load, peak_pressure, resultant
 from danmen.mechanics.terms import Value, ceil
-from danmen.structures import stability_checks as stability
+from danmen.model import stability_checks as stability
+from danmen.model.givens import Givens
 from danmen.structures.buttress.case import ButtressCase
 from danmen.structures.buttress.deck import Deck, shape_volume
-from danmen.structures.givens import Givens
 from danmen.text import Text
 
 EARTHQUAKE = LoadCase("earthquake", Text("Earthquake along the axis", "地震時（堤軸方向）"))

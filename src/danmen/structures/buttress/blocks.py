@@ -9,7 +9,7 @@ import numpy as np
 from danmen.constraints import Check, Cure, LoadCase, Rule
 from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, quotient
-from danmen.structures import stability_checks as stability
+from danmen.model import stability_checks as stability
 from danmen.structures.buttress.bay import WITHIN_ALLOWABLE, Members
 from danmen.structures.buttress.struts import Struts
 from danmen.text import Text

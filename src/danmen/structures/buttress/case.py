@@ -9,8 +9,8 @@ from pydantic import Field
 
 from danmen.mechanics.calculator import KN_PER_TF
 from danmen.mechanics.terms import ceil
-from danmen.structures.case import Case, Lookup, Part, Preset, Refusal, Searchable, exact_only, is_open
-from danmen.structures.keys import UNCONFIRMED, Key
+from danmen.model.case import Case, Lookup, Part, Preset, Refusal, Searchable, exact_only, is_open
+from danmen.model.keys import UNCONFIRMED, Key
 from danmen.text import Text
 
 PAPER = Text("Mononobe's paper", "物部論文")

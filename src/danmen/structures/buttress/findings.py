@@ -7,6 +7,10 @@ from typing import Any
 
 from danmen.constraints.check import all_pass
 from danmen.document.numbers import fixed
+from danmen.model.case import entered
+from danmen.model.givens import Givens
+from danmen.model.result import Findings, NotChecked, shown_section
+from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.buttress.blocks import RigidBlocks
 from danmen.structures.buttress.case import ButtressCase
@@ -14,10 +18,6 @@ from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.frame import STRUT_DEPTH, Frame
 from danmen.structures.buttress.problem import scheme_of, single_dam
 from danmen.structures.buttress.struts import Struts
-from danmen.structures.case import entered
-from danmen.structures.givens import Givens
-from danmen.structures.result import Findings, NotChecked, shown_section
-from danmen.structures.structure import Notice
 from danmen.text import Text
 
 _UNECONOMIC_STRUTS = 0.3

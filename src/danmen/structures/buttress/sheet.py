@@ -5,16 +5,12 @@ from __future__ import annotations
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table, Verdict
 from danmen.mechanics.stability import LoadSet, peak_pressure
 from danmen.mechanics.terms import total
-from danmen.structures.buttress.bay import EARTHQUAKE, FULL
-from danmen.structures.buttress.case import SCHEMES, ButtressCase
-from danmen.structures.buttress.drawing import load_diagram
-from danmen.structures.buttress.problem import scheme_of, single_dam
-from danmen.structures.case import dimension_key, key_of, unit_in
-from danmen.structures.givens import Givens
-from danmen.structures.phrases import dimension_text
-from danmen.structures.result import Result, shown_section
-from danmen.structures.sketches import base_pressure
-from danmen.structures.tables import (
+from danmen.model.case import dimension_key, key_of, unit_in
+from danmen.model.givens import Givens
+from danmen.model.result import Result, shown_section
+from danmen.presentation.phrases import dimension_text
+from danmen.presentation.sketches import base_pressure
+from danmen.presentation.tables import (
     CHECKS,
     CONDITIONS,
     TOTAL,
@@ -24,6 +20,10 @@ from danmen.structures.tables import (
     headed,
     working,
 )
+from danmen.structures.buttress.bay import EARTHQUAKE, FULL
+from danmen.structures.buttress.case import SCHEMES, ButtressCase
+from danmen.structures.buttress.drawing import load_diagram
+from danmen.structures.buttress.problem import scheme_of, single_dam
 from danmen.text import Text
 
 _MEMBERS = (

@@ -7,9 +7,9 @@ from functools import cached_property
 from danmen.constraints import Check, Rule
 from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, quotient
+from danmen.model.case import per_n_mm2
 from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
 from danmen.structures.buttress.deck import Band, shape_volume
-from danmen.structures.case import per_n_mm2
 from danmen.text import Text
 
 _CONCRETE = Rule("strut_compression", Text("Strut concrete", "支材の圧縮"), WITHIN_ALLOWABLE, "kN/m2", 1)

@@ -8,10 +8,10 @@ from typing import Annotated, ClassVar
 from pydantic import Field
 
 from danmen.mechanics.terms import choose
-from danmen.structures.case import MISSING, Case, Lookup, Preset, Refusal, from_kn
+from danmen.model.case import MISSING, Case, Lookup, Preset, Refusal, from_kn
+from danmen.model.keys import UNCONFIRMED, Key
 from danmen.structures.check_dam import debris, keys, spillway, standard, valley
 from danmen.structures.check_dam.standard import MANUAL
-from danmen.structures.keys import UNCONFIRMED, Key
 from danmen.text import Text
 
 

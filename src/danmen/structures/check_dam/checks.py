@@ -7,7 +7,7 @@ from typing import NamedTuple
 from danmen.constraints import Check, Cure, LoadCase, Rule
 from danmen.mechanics.stability import BasePressure, Load, Resultant, edge_pressures, peak_pressure, resultant
 from danmen.mechanics.terms import Value, quotient
-from danmen.structures import stability_checks as stability
+from danmen.model import stability_checks as stability
 from danmen.structures.check_dam import spillway
 from danmen.structures.check_dam.loads import Dam, Situation, situations
 from danmen.text import Text

@@ -9,7 +9,7 @@ import numpy as np
 
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.terms import Value, quotient, tan
-from danmen.structures.case import Lookup, Refusal
+from danmen.model.case import Lookup, Refusal
 from danmen.structures.check_dam.keys import DebrisFlow, Flood
 from danmen.structures.check_dam.spillway import peak_discharge
 from danmen.text import Text

@@ -8,13 +8,13 @@ from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Measure,
 from danmen.document.numbers import plain
 from danmen.mechanics.polygons import Point
 from danmen.mechanics.stability import Load
+from danmen.model.givens import Givens
+from danmen.model.result import Result
+from danmen.presentation.sketches import base_pressure, labelled_block, rectangle
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import stability_in
 from danmen.structures.check_dam.loads import Dam, Situation
 from danmen.structures.check_dam.valley import Elevation
-from danmen.structures.givens import Givens
-from danmen.structures.result import Result
-from danmen.structures.sketches import base_pressure, labelled_block, rectangle
 from danmen.text import Text
 
 _LAYERS = {"W": Layer.WATER, "E": Layer.SEDIMENT, "F": Layer.LOAD}

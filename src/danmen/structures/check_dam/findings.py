@@ -10,8 +10,11 @@ import numpy as np
 
 from danmen.constraints import TOLERANCE, Check, Problem, Trial
 from danmen.constraints.check import all_pass, governing
+from danmen.model.case import presets
+from danmen.model.givens import Givens
+from danmen.model.result import Findings, Need, NotChecked, needs_of, shown_section
+from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome, search
-from danmen.structures.case import presets
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import (
@@ -23,9 +26,6 @@ from danmen.structures.check_dam.checks import (
 )
 from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, type_situations
 from danmen.structures.check_dam.valley import front_of
-from danmen.structures.givens import Givens
-from danmen.structures.result import Findings, Need, NotChecked, needs_of, shown_section
-from danmen.structures.structure import Notice
 from danmen.text import Text
 
 _GROUND_KEYS = ("foundation.allowable_bearing", "foundation.friction", "foundation.shear_strength")

@@ -6,10 +6,10 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
-from danmen.structures.case import Pair, Part, Searchable
+from danmen.model.case import Pair, Part, Searchable
+from danmen.model.keys import COMMON, UNCONFIRMED, Key
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.standard import MANUAL
-from danmen.structures.keys import COMMON, UNCONFIRMED, Key
 from danmen.text import Text
 
 LoadType: TypeAlias = Literal[1, 2, 3, 4, 5]

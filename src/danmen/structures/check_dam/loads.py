@@ -10,12 +10,12 @@ from danmen.mechanics.calculator import GRAVITY
 from danmen.mechanics.faces import hydrodynamic
 from danmen.mechanics.stability import Direction, Load, load, rankine_coefficient
 from danmen.mechanics.terms import Value
-from danmen.structures.case import from_kn
+from danmen.model.case import from_kn
+from danmen.model.givens import Givens
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.debris import Surge, surge
 from danmen.structures.check_dam.spillway import Opening, opening
-from danmen.structures.givens import Givens
 from danmen.text import Text
 
 _BODY = Text("Concrete", "堤体自重")

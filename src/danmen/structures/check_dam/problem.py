@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value
-from danmen.structures.case import Range, dimension, ends, is_open, unit_prices
+from danmen.model.case import Range, dimension, ends, is_open, unit_prices
+from danmen.model.givens import Givens
 from danmen.structures.check_dam import standard, valley
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import all_checks
 from danmen.structures.check_dam.loads import Dam
-from danmen.structures.givens import Givens
 
 _UPSTREAM_SLOPES = Range(min=0.0, max=2.0, step=0.05)
 

@@ -19,7 +19,12 @@ from danmen.document.blocks import (
     Verdict,
 )
 from danmen.mechanics.terms import Term, Value
-from danmen.structures.case import Refusal, unit_in
+from danmen.model.case import Refusal, unit_in
+from danmen.model.givens import Givens
+from danmen.model.keys import dotted_fields
+from danmen.model.result import Result
+from danmen.presentation.phrases import amount_text, check_text, needs_table, section_text
+from danmen.presentation.tables import CONDITIONS, VERDICT, check_table, conditions, load_table
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import CheckDamCase
 from danmen.structures.check_dam.checks import (
@@ -33,11 +38,6 @@ from danmen.structures.check_dam.drawing import load_diagram, pressure_diagram
 from danmen.structures.check_dam.findings import Analysis
 from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, situations
 from danmen.structures.check_dam.problem import quantities
-from danmen.structures.givens import Givens
-from danmen.structures.keys import dotted_fields
-from danmen.structures.phrases import amount_text, check_text, needs_table, section_text
-from danmen.structures.result import Result
-from danmen.structures.tables import CONDITIONS, VERDICT, check_table, conditions, load_table
 from danmen.text import Text
 
 _SPILLWAY = Text("Flood and spillway", "洪水流量と放水路")

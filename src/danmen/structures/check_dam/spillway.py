@@ -10,7 +10,7 @@ import numpy as np
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.calculator import GRAVITY, Calculator
 from danmen.mechanics.terms import Value, ceil, choose, number, total
-from danmen.structures.case import MISSING, Lookup, Refusal, ends, is_open
+from danmen.model.case import MISSING, Lookup, Refusal, ends, is_open
 from danmen.structures.check_dam.keys import Flood, Spillway
 from danmen.text import Text
 

@@ -1,8 +1,8 @@
 """The flexibly supported sluice culvert (柔構造樋門), along its length."""
 
+from danmen.model.structure import Structure
 from danmen.structures.sluice import drawing, findings, problem, sheet
 from danmen.structures.sluice.case import SluiceCase
-from danmen.structures.structure import Structure
 from danmen.text import Text
 
 STRUCTURE = Structure(

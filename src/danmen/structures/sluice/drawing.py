@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygon, Shape
-from danmen.structures.result import Result
-from danmen.structures.sketches import rectangle
+from danmen.model.result import Result
+from danmen.presentation.sketches import rectangle
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.box import Profile, profile_at, profiles_of
 from danmen.structures.sluice.case import SluiceCase

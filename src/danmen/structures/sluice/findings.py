@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from danmen.document.numbers import fixed
+from danmen.model.givens import Givens
+from danmen.model.result import Findings, NotChecked
+from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
-from danmen.structures.givens import Givens
-from danmen.structures.result import Findings, NotChecked
 from danmen.structures.sluice import level2
 from danmen.structures.sluice.beam import Response, pile_spring
 from danmen.structures.sluice.case import SluiceCase
 from danmen.structures.sluice.ground import HEAVE_BEYOND, Ground
 from danmen.structures.sluice.problem import Model
-from danmen.structures.structure import Notice
 from danmen.text import Text
 
 

@@ -12,8 +12,8 @@ from danmen.errors import InputError
 from danmen.mechanics.half_space import equivalent_modulus, vertical_stress
 from danmen.mechanics.polygons import edges
 from danmen.mechanics.terms import Array, Value, atan, choose, number, quotient
-from danmen.structures.case import unit_in
-from danmen.structures.givens import Givens
+from danmen.model.case import unit_in
+from danmen.model.givens import Givens
 from danmen.structures.sluice import keys
 from danmen.structures.sluice.case import SluiceCase
 from danmen.text import Text

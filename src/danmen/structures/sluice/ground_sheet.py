@@ -10,11 +10,11 @@ from danmen.document.blocks import Block, Equations, Heading, Number, Paragraph,
 from danmen.document.charts import Chart, Series
 from danmen.document.numbers import fixed
 from danmen.mechanics.terms import Array, Value
-from danmen.structures.case import unit_in
-from danmen.structures.result import Result
+from danmen.model.case import unit_in
+from danmen.model.result import Result
+from danmen.presentation.tables import TOTAL, headed
 from danmen.structures.sluice.case import SluiceCase
 from danmen.structures.sluice.ground import Ground
-from danmen.structures.tables import TOTAL, headed
 from danmen.text import Text
 
 _X = headed("x", "m")

@@ -6,8 +6,8 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
-from danmen.structures.case import Pair, Part, Searchable
-from danmen.structures.keys import COMMON, SAFE_SIDE, UNCONFIRMED, Key
+from danmen.model.case import Pair, Part, Searchable
+from danmen.model.keys import COMMON, SAFE_SIDE, UNCONFIRMED, Key
 from danmen.text import Text
 
 SAMPLE = Text("Published sample calculation", "計算例")

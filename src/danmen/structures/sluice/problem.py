@@ -9,8 +9,8 @@ import numpy as np
 from danmen.constraints import Check, Dimension, Problem, Quantity, Section
 from danmen.mechanics import concrete
 from danmen.mechanics.terms import Value
-from danmen.structures.case import dimension, unit_prices
-from danmen.structures.givens import Givens
+from danmen.model.case import dimension, unit_prices
+from danmen.model.givens import Givens
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.beam import Culvert
 from danmen.structures.sluice.box import profile_at, profiles_of

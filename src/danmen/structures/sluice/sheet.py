@@ -8,16 +8,16 @@ from danmen.document.blocks import Block, Cell, Equations, Heading, Number, Para
 from danmen.document.charts import Chart, Series
 from danmen.document.numbers import typeset_unit
 from danmen.mechanics.terms import Array
-from danmen.structures.case import unit_in
-from danmen.structures.givens import Givens
-from danmen.structures.result import Result
+from danmen.model.case import unit_in
+from danmen.model.givens import Givens
+from danmen.model.result import Result
+from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed
 from danmen.structures.sluice import checks, level2
 from danmen.structures.sluice.beam import Response, pile_spring, subgrade_reaction
 from danmen.structures.sluice.case import SluiceCase
 from danmen.structures.sluice.findings import Analysis
 from danmen.structures.sluice.ground import Ground
 from danmen.structures.sluice.ground_sheet import ground_chapters, residual_table
-from danmen.structures.tables import CHECKS, CONDITIONS, check_table, conditions, headed
 from danmen.text import Text
 
 _FORCES = Text("Forces along the box", "縦方向の断面力")

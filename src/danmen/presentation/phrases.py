@@ -8,9 +8,9 @@ from typing import Any
 from danmen.constraints import Check, Problem
 from danmen.document.blocks import Number, Row, Table, Unit, Verdict, cell_text
 from danmen.document.numbers import decimals_of, fixed, plain, typeset_unit
-from danmen.structures.case import Case, dimension_key, key_of, unit_in
-from danmen.structures.result import Need
-from danmen.structures.tables import compared
+from danmen.model.case import Case, dimension_key, key_of, unit_in
+from danmen.model.result import Need
+from danmen.presentation.tables import compared
 from danmen.text import Text, join_texts
 
 

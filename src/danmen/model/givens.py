@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 from danmen.constraints import Section
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.terms import Value
-from danmen.structures.case import Case, Preset, entered, key_of, presets
+from danmen.model.case import Case, Preset, entered, key_of, presets
 
 C = TypeVar("C", bound=Case)
 

@@ -8,14 +8,14 @@ from danmen.constraints import Problem, Section
 from danmen.constraints.check import all_pass, shortfall
 from danmen.errors import InputError
 from danmen.mechanics.terms import Value
+from danmen.model.case import Case, dimension_key, key_of
+from danmen.model.givens import Givens
+from danmen.model.keys import numbers_in
+from danmen.model.result import Result
+from danmen.model.structure import Notice
 from danmen.search.candidates import cheapest
 from danmen.search.outcome import NothingBuildableError, Outcome, search
-from danmen.structures.case import Case, dimension_key, key_of
-from danmen.structures.givens import Givens
-from danmen.structures.keys import numbers_in
 from danmen.structures.registry import structure_named
-from danmen.structures.result import Result
-from danmen.structures.structure import Notice
 from danmen.text import Text, join_texts
 
 

@@ -9,10 +9,10 @@ from danmen.constraints import Problem
 from danmen.document.blocks import Block
 from danmen.document.drawing import Drawing
 from danmen.mechanics.terms import Value
+from danmen.model.case import Refusal
+from danmen.model.givens import C, Givens
+from danmen.model.result import Findings, Result
 from danmen.search.outcome import Outcome
-from danmen.structures.case import Refusal
-from danmen.structures.givens import C, Givens
-from danmen.structures.result import Findings, Result
 
 
 class Notice(NamedTuple):

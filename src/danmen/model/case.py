@@ -13,7 +13,7 @@ from pydantic import BaseModel, ConfigDict, Discriminator, Field, PrivateAttr, T
 from danmen.constraints import Dimension
 from danmen.mechanics.calculator import KN_PER_TF, in_force_unit
 from danmen.mechanics.terms import Value
-from danmen.structures.keys import Key, dotted_fields, fields_of
+from danmen.model.keys import Key, dotted_fields, fields_of
 from danmen.text import Text
 
 FORMAT = 1

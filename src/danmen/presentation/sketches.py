@@ -9,7 +9,7 @@ from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Polygon,
 from danmen.document.numbers import fixed, typeset_unit
 from danmen.mechanics.polygons import Point, area_and_centroid
 from danmen.mechanics.stability import Direction, Load, Resultant
-from danmen.structures.case import Case, unit_in
+from danmen.model.case import Case, unit_in
 from danmen.text import Text
 
 

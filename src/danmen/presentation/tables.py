@@ -24,9 +24,9 @@ from danmen.document.blocks import (
 from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_unit
 from danmen.mechanics.stability import Direction, Load, LoadSet, Resultant
 from danmen.mechanics.terms import Term, Value
-from danmen.structures.case import Case, dimension_key, entered, unit_in
-from danmen.structures.givens import C, Givens
-from danmen.structures.keys import ENTERED, Key, dotted_fields, fields_of
+from danmen.model.case import Case, dimension_key, entered, unit_in
+from danmen.model.givens import C, Givens
+from danmen.model.keys import ENTERED, Key, dotted_fields, fields_of
 from danmen.text import Text, join_texts
 
 VERDICT = Text("Verdict", "判定")

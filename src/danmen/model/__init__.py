@@ -1,0 +1,1 @@
+"""The words that the whole program shares: case, key, structure and result."""

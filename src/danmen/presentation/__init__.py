@@ -1,0 +1,1 @@
+"""The tables, phrases and sketches that the structures' reports share."""
