@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import danmen
-from danmen.structures.abutment.keys import GroundLayer
+from danmen.structures.abutment.case.keys import GroundLayer
 from danmen.structures.abutment.stress import design_modulus
 from tests.support import shipped
 

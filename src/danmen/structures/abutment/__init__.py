@@ -1,8 +1,9 @@
 """The constructed dam abutment (造成アバットメント): a standard block or an inclined slab."""
 
 from danmen.model.structure import Structure
-from danmen.structures.abutment import drawing, findings, problem, sheet
-from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment import findings, problem
+from danmen.structures.abutment.case.definition import AbutmentCase
+from danmen.structures.abutment.report import drawing, sheet
 from danmen.text import Text
 
 STRUCTURE = Structure(

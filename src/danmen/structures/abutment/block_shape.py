@@ -9,7 +9,7 @@ import numpy as np
 
 from danmen.mechanics.terms import Value
 from danmen.model.givens import Givens
-from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.site import Site
 from danmen.text import Text
 

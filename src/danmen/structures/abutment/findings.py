@@ -13,7 +13,7 @@ from danmen.model.result import Findings, NotChecked
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.abutment.block import Block
-from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.site import GEOMETRY, LEVELS
 from danmen.structures.abutment.slab import STIFF_SHARE, Slab

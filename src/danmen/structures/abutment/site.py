@@ -11,7 +11,7 @@ from danmen.mechanics.stability import Direction, Load, LoadSet, cohesion_needed
 from danmen.mechanics.terms import Term, Value, floor
 from danmen.model import stability_checks
 from danmen.model.givens import Givens
-from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.text import Text
 
 SELF_WEIGHT = Text("Self weight", "自重")

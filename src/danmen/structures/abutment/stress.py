@@ -17,7 +17,7 @@ from danmen.errors import InputError
 from danmen.mechanics.calculator import KN_PER_TF
 from danmen.mechanics.plane_strain import Body, principal_stresses, triangles_of
 from danmen.mechanics.terms import Array, Value
-from danmen.structures.abutment.keys import GroundLayer
+from danmen.structures.abutment.case.keys import GroundLayer
 from danmen.structures.abutment.site import Level
 from danmen.structures.abutment.slab import Slab
 from danmen.text import Text

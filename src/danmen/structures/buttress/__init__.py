@@ -1,8 +1,9 @@
 """The buttress dam (支壁式堰堤) under an earthquake along its axis."""
 
 from danmen.model.structure import Structure
-from danmen.structures.buttress import drawing, findings, problem, sheet
-from danmen.structures.buttress.case import ButtressCase
+from danmen.structures.buttress import findings, problem
+from danmen.structures.buttress.case.keys import ButtressCase
+from danmen.structures.buttress.report import drawing, sheet
 from danmen.text import Text
 
 STRUCTURE = Structure(

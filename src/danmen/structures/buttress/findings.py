@@ -13,7 +13,7 @@ from danmen.model.result import Findings, NotChecked, shown_section
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.buttress.blocks import RigidBlocks
-from danmen.structures.buttress.case import ButtressCase
+from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.frame import STRUT_DEPTH, Frame
 from danmen.structures.buttress.problem import scheme_of, single_dam

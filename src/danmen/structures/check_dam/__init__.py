@@ -1,8 +1,9 @@
 """The gravity check dam (治山ダム)."""
 
 from danmen.model.structure import Structure
-from danmen.structures.check_dam import drawing, findings, problem, sheet
-from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.check_dam import findings, problem
+from danmen.structures.check_dam.case.definition import CheckDamCase
+from danmen.structures.check_dam.report import drawing, sheet
 from danmen.text import Text
 
 STRUCTURE = Structure(

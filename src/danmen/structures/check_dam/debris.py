@@ -10,7 +10,7 @@ import numpy as np
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.terms import Value, quotient, tan
 from danmen.model.case import Lookup, Refusal
-from danmen.structures.check_dam.keys import DebrisFlow, Flood
+from danmen.structures.check_dam.case.keys import DebrisFlow, Flood
 from danmen.structures.check_dam.spillway import peak_discharge
 from danmen.text import Text
 

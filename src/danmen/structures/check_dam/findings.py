@@ -16,7 +16,7 @@ from danmen.model.result import Findings, Need, NotChecked, needs_of, shown_sect
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome, search
 from danmen.structures.check_dam import standard
-from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import (
     Stability,
     base_stresses,

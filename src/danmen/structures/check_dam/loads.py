@@ -13,7 +13,7 @@ from danmen.mechanics.terms import Value
 from danmen.model.case import from_kn
 from danmen.model.givens import Givens
 from danmen.structures.check_dam import standard
-from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.debris import Surge, surge
 from danmen.structures.check_dam.spillway import Opening, opening
 from danmen.text import Text

@@ -9,7 +9,7 @@ from danmen.mechanics.terms import Value
 from danmen.model.case import Range, dimension, ends, is_open, unit_prices
 from danmen.model.givens import Givens
 from danmen.structures.check_dam import standard, valley
-from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import all_checks
 from danmen.structures.check_dam.loads import Dam
 

@@ -11,7 +11,7 @@ from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.calculator import GRAVITY, Calculator
 from danmen.mechanics.terms import Value, ceil, choose, number, total
 from danmen.model.case import MISSING, Lookup, Refusal, ends, is_open
-from danmen.structures.check_dam.keys import Flood, Spillway
+from danmen.structures.check_dam.case.keys import Flood, Spillway
 from danmen.text import Text
 
 DEEPEST_OVERFLOW = 20.0

@@ -16,7 +16,7 @@ from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.polygons import positive_part, with_crossings
 from danmen.mechanics.terms import Array, Value, number
 from danmen.model.case import Lookup, Refusal, ends
-from danmen.structures.check_dam.keys import Flood, Spillway, Valley
+from danmen.structures.check_dam.case.keys import Flood, Spillway, Valley
 from danmen.structures.check_dam.spillway import Opening, at_width, opening
 from danmen.text import Text
 

@@ -1,8 +1,9 @@
 """The flexibly supported sluice culvert (柔構造樋門), along its length."""
 
 from danmen.model.structure import Structure
-from danmen.structures.sluice import drawing, findings, problem, sheet
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice import findings, problem
+from danmen.structures.sluice.case.definition import SluiceCase
+from danmen.structures.sluice.report import drawing, sheet
 from danmen.text import Text
 
 STRUCTURE = Structure(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from danmen.mechanics.concrete import Section
 from danmen.mechanics.terms import Value
-from danmen.structures.sluice import keys
+from danmen.structures.sluice.case import keys
 
 
 class Gross(NamedTuple):

@@ -15,7 +15,7 @@ from danmen.model.case import per_n_mm2
 from danmen.model.givens import Givens
 from danmen.structures.sluice.beam import NORMAL, Culvert, JointMovement, Response
 from danmen.structures.sluice.box import Profile
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.text import Text
 
 _ALLOWED = Text("Greatest along the box ≦ allowable", "函体全長の最大値 ≦ 許容値")

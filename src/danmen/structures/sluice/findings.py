@@ -14,7 +14,7 @@ from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.sluice import level2
 from danmen.structures.sluice.beam import Response, pile_spring
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.ground import HEAVE_BEYOND, Ground
 from danmen.structures.sluice.problem import Model
 from danmen.text import Text

@@ -14,8 +14,8 @@ from danmen.mechanics.polygons import edges
 from danmen.mechanics.terms import Array, Value, atan, choose, number, quotient
 from danmen.model.case import unit_in
 from danmen.model.givens import Givens
-from danmen.structures.sluice import keys
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case import keys
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.text import Text
 
 HEAVE_BEYOND = 3.043

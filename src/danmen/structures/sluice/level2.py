@@ -16,7 +16,7 @@ from danmen.model.case import per_n_mm2
 from danmen.model.givens import Givens
 from danmen.structures.sluice.beam import Culvert, Limits, Response
 from danmen.structures.sluice.box import Profile
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.checks import joint_checks
 from danmen.text import Text
 

@@ -14,7 +14,7 @@ from danmen.model.givens import Givens
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.beam import Culvert
 from danmen.structures.sluice.box import profile_at, profiles_of
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.checks import all_checks
 from danmen.structures.sluice.ground import Ground
 from danmen.structures.sluice.level2 import Analysis, Earthquake

@@ -11,7 +11,7 @@ from danmen.model.case import key_of
 from danmen.model.result import Result
 from danmen.presentation.sketches import load_arrows, rectangle
 from danmen.structures.abutment.block import Block
-from danmen.structures.abutment.case import AbutmentCase
+from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.site import Stage
 from danmen.structures.abutment.slab import Slab

@@ -14,10 +14,10 @@ from danmen.model.result import Result
 from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed
 from danmen.structures.sluice import checks, level2
 from danmen.structures.sluice.beam import Response, pile_spring, subgrade_reaction
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.findings import Analysis
 from danmen.structures.sluice.ground import Ground
-from danmen.structures.sluice.ground_sheet import ground_chapters, residual_table
+from danmen.structures.sluice.report.ground_sheet import ground_chapters, residual_table
 from danmen.text import Text
 
 _FORCES = Text("Forces along the box", "縦方向の断面力")

@@ -11,7 +11,7 @@ from danmen.mechanics.stability import Load
 from danmen.model.givens import Givens
 from danmen.model.result import Result
 from danmen.presentation.sketches import base_pressure, labelled_block, rectangle
-from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import stability_in
 from danmen.structures.check_dam.loads import Dam, Situation
 from danmen.structures.check_dam.valley import Elevation

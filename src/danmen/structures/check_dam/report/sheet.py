@@ -26,7 +26,7 @@ from danmen.model.result import Result
 from danmen.presentation.phrases import amount_text, check_text, needs_table, section_text
 from danmen.presentation.tables import CONDITIONS, VERDICT, check_table, conditions, load_table
 from danmen.structures.check_dam import standard
-from danmen.structures.check_dam.case import CheckDamCase
+from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import (
     base_stresses,
     sliding_ratio,
@@ -34,10 +34,10 @@ from danmen.structures.check_dam.checks import (
     stabilities,
     stability_in,
 )
-from danmen.structures.check_dam.drawing import load_diagram, pressure_diagram
 from danmen.structures.check_dam.findings import Analysis
 from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, situations
 from danmen.structures.check_dam.problem import quantities
+from danmen.structures.check_dam.report.drawing import load_diagram, pressure_diagram
 from danmen.text import Text
 
 _SPILLWAY = Text("Flood and spillway", "洪水流量と放水路")

@@ -9,7 +9,7 @@ from danmen.model.result import Result
 from danmen.presentation.sketches import rectangle
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.box import Profile, profile_at, profiles_of
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.text import Text
 
 

@@ -10,7 +10,8 @@ from pydantic import Field
 from danmen.mechanics.terms import choose
 from danmen.model.case import MISSING, Case, Lookup, Preset, Refusal, from_kn
 from danmen.model.keys import UNCONFIRMED, Key
-from danmen.structures.check_dam import debris, keys, spillway, standard, valley
+from danmen.structures.check_dam import debris, spillway, standard, valley
+from danmen.structures.check_dam.case import keys
 from danmen.structures.check_dam.standard import MANUAL
 from danmen.text import Text
 

@@ -11,8 +11,9 @@ from pydantic import Field
 from danmen.mechanics.polygons import Point, area_and_centroid, clockwise, crossing_edges, edges
 from danmen.model.case import MISSING, Case, Lookup, Preset, Refusal, ends, entered, exact_only, from_kn
 from danmen.model.keys import DEFAULT, UNCONFIRMED, Key
-from danmen.structures.sluice import bars, keys
+from danmen.structures.sluice import bars
 from danmen.structures.sluice.box import profiles_of
+from danmen.structures.sluice.case import keys
 from danmen.text import Text
 
 MOST_ELEMENTS = 4000

@@ -13,7 +13,7 @@ from danmen.mechanics.terms import Array, Value
 from danmen.model.case import unit_in
 from danmen.model.result import Result
 from danmen.presentation.tables import TOTAL, headed
-from danmen.structures.sluice.case import SluiceCase
+from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.ground import Ground
 from danmen.text import Text
 

@@ -15,9 +15,9 @@ from danmen.model.givens import Givens
 from danmen.model.result import Result
 from danmen.presentation.sketches import base_pressure
 from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed, working
-from danmen.structures.abutment.case import AbutmentCase
-from danmen.structures.abutment.drawing import axis_outline, load_diagram
+from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.problem import body_from, body_of
+from danmen.structures.abutment.report.drawing import axis_outline, load_diagram
 from danmen.structures.abutment.site import GEOMETRY, Stage
 from danmen.text import Text
 

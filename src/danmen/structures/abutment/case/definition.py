@@ -22,7 +22,7 @@ from danmen.model.case import (
     is_open,
 )
 from danmen.model.keys import DEFAULT, Key
-from danmen.structures.abutment import keys
+from danmen.structures.abutment.case import keys
 from danmen.text import Text
 
 RESERVOIR_LEVELS = ("normal", "surcharge", "design_flood")

@@ -1,0 +1,1 @@
+"""The abutment's keys, and the rules between them."""

@@ -1,0 +1,1 @@
+"""The abutment's calculation sheet and drawings."""

@@ -1,0 +1,1 @@
+"""The buttress dam's keys, and the rules between them."""

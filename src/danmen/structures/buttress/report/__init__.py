@@ -1,0 +1,1 @@
+"""The buttress dam's calculation sheet and drawings."""

@@ -1,0 +1,1 @@
+"""The check dam's keys, and the rules between them."""

@@ -1,0 +1,1 @@
+"""The check dam's calculation sheet and drawings."""

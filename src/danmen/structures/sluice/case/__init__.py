@@ -1,0 +1,1 @@
+"""The sluice's keys, and the rules between them."""

@@ -1,0 +1,1 @@
+"""The sluice's calculation sheet and drawings."""
