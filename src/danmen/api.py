@@ -18,7 +18,7 @@ from danmen.solve import check_case, design_case, problems_of
 from danmen.structures.registry import FOLDERS, template
 from danmen.studies.study import Progress, Study
 from danmen.text import Language, Text
-from danmen.writers.files import replacing, write_text
+from danmen.writers.safe_files import replacing, write_text
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = Case | FilePath | Mapping[str, Any]
@@ -105,10 +105,10 @@ def report(
     A study's .csv, .xlsx and .json hold its rows. `cp932` writes a DXF as R2000 for older Japanese CAD.
     Returns what was reported.
     """
-    from danmen.sheets.report import calculation, drawing_set
+    from danmen.sheets.calculation import calculation, drawing_set
     from danmen.sheets.study_reports import study_report
     from danmen.writers.formats import document_writer, format_of
-    from danmen.writers.rows import ROW_WRITERS
+    from danmen.writers.row_files import ROW_WRITERS
 
     found, path = subject if isinstance(subject, Result | Study) else design(subject), Path(out)
     inputs = found._inputs if isinstance(found, Study) else [found.case.source]

@@ -9,7 +9,7 @@ from danmen.constraints.check import all_pass, shortfall
 from danmen.errors import InputError
 from danmen.mechanics.terms import Value
 from danmen.model.case import Case, dimension_key, key_of
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.keys import numbers_in
 from danmen.model.result import Result
 from danmen.model.structure import Notice

@@ -4,7 +4,7 @@ import pytest
 
 import danmen
 from danmen.mechanics.calculator import Calculator
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.abutment.block_shape import trapezoid
 from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.punch_through import plane_at

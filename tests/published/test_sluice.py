@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import danmen
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.sluice.ground import Ground
 from tests.support import published, shipped
 

@@ -8,7 +8,7 @@ import pytest
 import danmen
 from danmen.document.blocks import Equations, Formula, Heading, Listing, Table
 from danmen.document.formulas import printed
-from danmen.sheets.report import calculation
+from danmen.sheets.calculation import calculation
 from danmen.text import Text
 from tests.support import CASES, on_a_calculator, shipped
 

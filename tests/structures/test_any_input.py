@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import danmen
 from danmen.model.keys import dotted_fields, numbers_in
-from danmen.sheets.report import calculation
+from danmen.sheets.calculation import calculation
 from danmen.sheets.summary import summary
 from danmen.writers.terminal import Terminal
 from tests.support import shipped

@@ -9,7 +9,7 @@ import pytest
 from rich.cells import cell_len
 
 import danmen
-from danmen.writers import rows as row_writers
+from danmen.writers import row_files as row_writers
 from tests.structures.check_dam import reference
 from tests.support import TYPE_1, shipped
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from danmen.cli import studies
+from danmen.cli import study_commands as studies
 from danmen.cli.console import (
     FAILED,
     PASSED,
@@ -102,7 +102,7 @@ def _finish(result: "Result", as_json: bool, lang: Language) -> typer.Exit:
 )
 def new(structure: StructureName, out: Out = None, lang: LangOption = None) -> None:
     from danmen import api
-    from danmen.writers.files import write_text
+    from danmen.writers.safe_files import write_text
 
     with refusing_bad_input(spoken := language(lang)):
         text = api.new(structure, spoken)
@@ -189,7 +189,7 @@ def schema(
     lang: LangOption = None,
 ) -> None:
     from danmen import api
-    from danmen.writers.files import write_text
+    from danmen.writers.safe_files import write_text
 
     with refusing_bad_input(spoken := language(lang)):
         if out is None:

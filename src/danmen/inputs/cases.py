@@ -13,11 +13,11 @@ from pydantic import BaseModel, ValidationError
 
 from danmen.errors import InputError
 from danmen.inputs import toml_text
-from danmen.inputs.files import decode, read_bytes
+from danmen.inputs.decoding import decode, read_bytes
 from danmen.inputs.values import closest, folded, half_width, read_number, read_scalar, shown
 from danmen.mechanics.calculator import in_force_unit
 from danmen.model.case import FORMAT, MISSING, Case, Range, refusals
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.keys import Accepts, Field, Key, dotted_fields, fields_of, numbers_in
 from danmen.structures.registry import FOLDERS, structure_named
 from danmen.text import Text

@@ -14,7 +14,7 @@ from danmen.constraints.check import all_pass, governing
 from danmen.document.numbers import is_unbounded
 from danmen.mechanics.terms import UNBOUNDED, Value
 from danmen.model.case import FORMAT, QUANTITY_LABELS, Case
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.search.outcome import Outcome
 from danmen.text import Language, say
 

@@ -10,7 +10,7 @@ from danmen.document.blocks import Block
 from danmen.document.drawing import Drawing
 from danmen.mechanics.terms import Value
 from danmen.model.case import Refusal
-from danmen.model.givens import C, Givens
+from danmen.model.case_values import C, Givens
 from danmen.model.result import Findings, Result
 from danmen.search.outcome import Outcome
 

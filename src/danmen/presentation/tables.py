@@ -25,7 +25,7 @@ from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_
 from danmen.mechanics.stability import Direction, Load, LoadSet, Resultant
 from danmen.mechanics.terms import Term, Value
 from danmen.model.case import Case, dimension_key, entered, unit_in
-from danmen.model.givens import C, Givens
+from danmen.model.case_values import C, Givens
 from danmen.model.keys import ENTERED, Key, dotted_fields, fields_of
 from danmen.text import Text, join_texts
 

@@ -13,7 +13,7 @@ from danmen.inputs.cases import case_text, changed_case, field_at
 from danmen.model.result import Result, cost_lines, cost_unit
 from danmen.sheets.answer import COST
 from danmen.sheets.comparison import comparison_document, letters
-from danmen.sheets.studies import key_header, primary, study_document, value_text
+from danmen.sheets.row_tables import key_header, primary, study_document, value_text
 from danmen.solve import design_case
 from danmen.structures.registry import structure_named
 from danmen.studies.study import Column, Study, row_count

@@ -10,7 +10,7 @@ import numpy as np
 
 from danmen.errors import InputError
 from danmen.inputs.headers import Headers
-from danmen.inputs.tables import SiteTable, read_sites
+from danmen.inputs.site_tables import SiteTable, read_sites
 from danmen.model.case import Case
 from danmen.studies.overrides import objects, read_override
 from danmen.studies.rows import design_rows

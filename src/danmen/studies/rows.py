@@ -13,7 +13,7 @@ from danmen.errors import InputError
 from danmen.inputs.cases import assemble_case, build_case, entered_data
 from danmen.mechanics.terms import Array, Value
 from danmen.model.case import Case, refusals
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.keys import dotted_fields, numbers_in
 from danmen.model.result import Result, reported, was_searched
 from danmen.search.bulk import search_sites, suits_bulk

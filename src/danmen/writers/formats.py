@@ -9,8 +9,8 @@ from pathlib import Path
 
 from danmen.errors import InputError
 from danmen.text import Text
-from danmen.writers.files import check_target
-from danmen.writers.rows import ROW_WRITERS
+from danmen.writers.row_files import ROW_WRITERS
+from danmen.writers.safe_files import check_target
 
 _PAGES = ("matplotlib", "pylopdf_fonts_jp")
 # Each format's module here, and what it needs from the `report` extra.

@@ -10,7 +10,7 @@ from scipy.integrate import dblquad, quad
 import danmen
 from danmen.mechanics.half_space import vertical_stress
 from danmen.mechanics.polygons import clockwise
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.sluice.ground import Ground
 from danmen.structures.sluice.problem import Model
 from tests.published.test_sluice import OWN_BARS

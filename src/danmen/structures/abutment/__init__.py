@@ -1,7 +1,8 @@
 """The constructed dam abutment (造成アバットメント): a standard block or an inclined slab."""
 
 from danmen.model.structure import Structure
-from danmen.structures.abutment import findings, problem
+from danmen.structures.abutment import details as findings
+from danmen.structures.abutment import problem
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.report import drawing, sheet
 from danmen.text import Text

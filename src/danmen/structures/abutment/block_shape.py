@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.mechanics.terms import Value
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.site import Site
 from danmen.text import Text

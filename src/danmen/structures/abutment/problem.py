@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from danmen.constraints import Problem, Quantity, Section
 from danmen.model.case import dimension, unit_prices
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.slab import Slab

@@ -10,7 +10,7 @@ from danmen.mechanics.faces import depth_below, hydrostatic
 from danmen.mechanics.stability import Direction, Load, LoadSet, cohesion_needed, load
 from danmen.mechanics.terms import Term, Value, floor
 from danmen.model import stability_checks
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.text import Text
 

@@ -22,7 +22,7 @@ from danmen.mechanics.stability import (
     resultant,
 )
 from danmen.mechanics.terms import UNBOUNDED, Value, atan, ceil, choose, cos, number, quotient, sin, total
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.abutment import site
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.site import Level, Site, Stage, Water

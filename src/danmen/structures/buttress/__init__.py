@@ -1,7 +1,8 @@
 """The buttress dam (支壁式堰堤) under an earthquake along its axis."""
 
 from danmen.model.structure import Structure
-from danmen.structures.buttress import findings, problem
+from danmen.structures.buttress import details as findings
+from danmen.structures.buttress import problem
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.structures.buttress.report import drawing, sheet
 from danmen.text import Text

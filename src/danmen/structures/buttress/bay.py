@@ -17,7 +17,7 @@ from danmen.mechanics.faces import hydrostatic
 from danmen.mechanics.stability import Direction, LoadSet, edge_pressures, load, peak_pressure, resultant
 from danmen.mechanics.terms import Value, ceil
 from danmen.model import stability_checks as stability
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.structures.buttress.deck import Deck, shape_volume
 from danmen.text import Text

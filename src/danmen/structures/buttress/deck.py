@@ -9,7 +9,7 @@ import numpy as np
 
 from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, number, quotient, total
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.text import Text
 

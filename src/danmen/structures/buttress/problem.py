@@ -5,11 +5,11 @@ from __future__ import annotations
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value, ceil, total
 from danmen.model.case import Range, dimension, is_open, unit_prices
-from danmen.model.givens import Givens
-from danmen.structures.buttress.blocks import RigidBlocks
+from danmen.model.case_values import Givens
 from danmen.structures.buttress.case.keys import SCHEMES, ButtressCase
 from danmen.structures.buttress.deck import Band, Deck, Decks, bands_of, deck_of
 from danmen.structures.buttress.frame import Frame
+from danmen.structures.buttress.rigid_blocks import RigidBlocks
 from danmen.structures.buttress.struts import Struts
 
 _RANGES = {

@@ -1,7 +1,8 @@
 """The gravity check dam (治山ダム)."""
 
 from danmen.model.structure import Structure
-from danmen.structures.check_dam import findings, problem
+from danmen.structures.check_dam import details as findings
+from danmen.structures.check_dam import problem
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.report import drawing, sheet
 from danmen.text import Text

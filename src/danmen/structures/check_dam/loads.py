@@ -11,7 +11,7 @@ from danmen.mechanics.faces import hydrodynamic
 from danmen.mechanics.stability import Direction, Load, load, rankine_coefficient
 from danmen.mechanics.terms import Value
 from danmen.model.case import from_kn
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.debris import Surge, surge

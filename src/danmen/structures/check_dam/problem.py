@@ -7,7 +7,7 @@ from dataclasses import replace
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value
 from danmen.model.case import Range, dimension, ends, is_open, unit_prices
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.check_dam import standard, valley
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import all_checks

@@ -1,7 +1,8 @@
 """The flexibly supported sluice culvert (柔構造樋門), along its length."""
 
 from danmen.model.structure import Structure
-from danmen.structures.sluice import findings, problem
+from danmen.structures.sluice import details as findings
+from danmen.structures.sluice import problem
 from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.report import drawing, sheet
 from danmen.text import Text

@@ -14,7 +14,7 @@ from danmen.mechanics.beams import Actions, Law, Line, Spring, State, Structure
 from danmen.mechanics.polygons import thickness_at
 from danmen.mechanics.terms import Array, Value, choose
 from danmen.model.case import from_kn, per_n_mm2
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.sluice.box import Profile, profile_at, profiles_of
 from danmen.structures.sluice.case import keys
 from danmen.structures.sluice.case.definition import SluiceCase

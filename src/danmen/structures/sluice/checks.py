@@ -12,7 +12,7 @@ from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.concrete import Section, Transformed, cracked, stress_at
 from danmen.mechanics.terms import Value, number
 from danmen.model.case import per_n_mm2
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.sluice.beam import NORMAL, Culvert, JointMovement, Response
 from danmen.structures.sluice.box import Profile
 from danmen.structures.sluice.case.definition import SluiceCase

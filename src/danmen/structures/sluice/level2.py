@@ -13,7 +13,7 @@ from danmen.mechanics.beams import Law, Line, State
 from danmen.mechanics.concrete import Confined, Section, Steel, capacity
 from danmen.mechanics.terms import Array, Value, cos, sin
 from danmen.model.case import per_n_mm2
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.sluice.beam import Culvert, Limits, Response
 from danmen.structures.sluice.box import Profile
 from danmen.structures.sluice.case.definition import SluiceCase

@@ -10,7 +10,7 @@ from danmen.constraints import Check, Dimension, Problem, Quantity, Section
 from danmen.mechanics import concrete
 from danmen.mechanics.terms import Value
 from danmen.model.case import dimension, unit_prices
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.beam import Culvert
 from danmen.structures.sluice.box import profile_at, profiles_of

@@ -11,7 +11,7 @@ from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row,
 from danmen.document.charts import Contours
 from danmen.document.numbers import plain
 from danmen.model.case import unit_in
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Result
 from danmen.presentation.sketches import base_pressure
 from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed, working

@@ -10,14 +10,14 @@ from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygo
 from danmen.document.numbers import fixed, plain
 from danmen.mechanics.polygons import Point
 from danmen.mechanics.stability import Load
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Result
 from danmen.presentation.sketches import load_arrows, rectangle
 from danmen.structures.buttress.bay import FULL, Bay
-from danmen.structures.buttress.blocks import RigidBlocks
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.problem import single_dam
+from danmen.structures.buttress.rigid_blocks import RigidBlocks
 from danmen.text import Text
 
 _MOST_BAYS_DRAWN = 26

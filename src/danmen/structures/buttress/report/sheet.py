@@ -6,7 +6,7 @@ from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row,
 from danmen.mechanics.stability import LoadSet, peak_pressure
 from danmen.mechanics.terms import total
 from danmen.model.case import dimension_key, key_of, unit_in
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Result, shown_section
 from danmen.presentation.phrases import dimension_text
 from danmen.presentation.sketches import base_pressure

@@ -20,7 +20,7 @@ from danmen.document.blocks import (
 )
 from danmen.mechanics.terms import Term, Value
 from danmen.model.case import Refusal, unit_in
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.keys import dotted_fields
 from danmen.model.result import Result
 from danmen.presentation.phrases import amount_text, check_text, needs_table, section_text
@@ -34,7 +34,7 @@ from danmen.structures.check_dam.checks import (
     stabilities,
     stability_in,
 )
-from danmen.structures.check_dam.findings import Analysis
+from danmen.structures.check_dam.details import Analysis
 from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, situations
 from danmen.structures.check_dam.problem import quantities
 from danmen.structures.check_dam.report.drawing import load_diagram, pressure_diagram

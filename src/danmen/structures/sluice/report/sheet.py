@@ -9,13 +9,13 @@ from danmen.document.charts import Chart, Series
 from danmen.document.numbers import typeset_unit
 from danmen.mechanics.terms import Array
 from danmen.model.case import unit_in
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Result
 from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed
 from danmen.structures.sluice import checks, level2
 from danmen.structures.sluice.beam import Response, pile_spring, subgrade_reaction
 from danmen.structures.sluice.case.definition import SluiceCase
-from danmen.structures.sluice.findings import Analysis
+from danmen.structures.sluice.details import Analysis
 from danmen.structures.sluice.ground import Ground
 from danmen.structures.sluice.report.ground_sheet import ground_chapters, residual_table
 from danmen.text import Text

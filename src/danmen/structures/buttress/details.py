@@ -8,15 +8,15 @@ from typing import Any
 from danmen.constraints.check import all_pass
 from danmen.document.numbers import fixed
 from danmen.model.case import entered
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Findings, NotChecked, shown_section
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
-from danmen.structures.buttress.blocks import RigidBlocks
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.frame import STRUT_DEPTH, Frame
 from danmen.structures.buttress.problem import scheme_of, single_dam
+from danmen.structures.buttress.rigid_blocks import RigidBlocks
 from danmen.structures.buttress.struts import Struts
 from danmen.text import Text
 

@@ -22,7 +22,7 @@ from danmen.document.blocks import (
 from danmen.inputs.cases import case_text
 from danmen.mechanics.terms import Term
 from danmen.model.case import QUANTITY_LABELS, key_of, refusals
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Result
 from danmen.sheets.answer import answer, headline, not_checked, what_blocks, why_cheapest
 from danmen.sheets.comparison import cost_table

@@ -82,7 +82,7 @@ def _run_study(
         api.report(study, out, lang)
         tell_written(out, lang)
     if as_json:
-        from danmen.writers.rows import stream_json
+        from danmen.writers.row_files import stream_json
 
         stream_json(study, sys.stdout, lang, ascii_only=not is_utf8())
     else:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from danmen.errors import InputError
 from danmen.inputs.cases import field_at
-from danmen.inputs.files import decode, read_bytes
+from danmen.inputs.decoding import decode, read_bytes
 from danmen.inputs.headers import Headers
 from danmen.inputs.values import TURNED_INTO_TIME, folded, half_width
 from danmen.text import Text
@@ -45,7 +45,7 @@ def read_sites(path: Path, headers: Headers) -> SiteTable:
     if not data.startswith(b"PK\x03\x04"):
         rows, delimiter = _delimited(decode(data), headers)
         return _table(rows, headers, delimiter)
-    from danmen.inputs.workbooks import read_sheets
+    from danmen.inputs.xlsx_cells import read_sheets
 
     sheets = read_sheets(data)
     with_sites = [name for name, rows in sheets.items() if _header_row(rows, headers)[0]] or list(sheets)

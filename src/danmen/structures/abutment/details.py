@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from danmen.constraints import Check, Rule
 from danmen.document.numbers import fixed
 from danmen.model.case import is_open
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Findings, NotChecked
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from danmen.document.numbers import fixed
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Findings, NotChecked
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome

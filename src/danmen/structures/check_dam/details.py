@@ -11,7 +11,7 @@ import numpy as np
 from danmen.constraints import TOLERANCE, Check, Problem, Trial
 from danmen.constraints.check import all_pass, governing
 from danmen.model.case import presets
-from danmen.model.givens import Givens
+from danmen.model.case_values import Givens
 from danmen.model.result import Findings, Need, NotChecked, needs_of, shown_section
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome, search
