@@ -9,7 +9,7 @@ from danmen.constraints.check import all_pass, shortfall
 from danmen.errors import InputError
 from danmen.mechanics.terms import Value
 from danmen.model.case import Case, dimension_key, key_of
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.keys import numbers_in
 from danmen.model.result import Result
 from danmen.model.structure import Notice
@@ -73,10 +73,10 @@ def _result(case: Case, outcomes: Sequence[Outcome]) -> Result:
         (each.best for each in outcomes), key=lambda trial: float(shortfall(trial.checks))
     )
     outcome = next(each for each in outcomes if each.best is best)
-    findings = structure.findings(case, outcome, outcomes)
+    details = structure.details(case, outcome, outcomes)
     warnings = [each.text for each in notices(case, outcome.problem, best.section, best.passed) if each.when]
-    checks = tuple(check.settled(case.units) for check in (*best.checks, *findings.checks))
-    return Result(case, checks, (*warnings, *findings.warnings), outcome, tuple(outcomes), findings)
+    checks = tuple(check.settled(case.units) for check in (*best.checks, *details.checks))
+    return Result(case, checks, (*warnings, *details.warnings), outcome, tuple(outcomes), details)
 
 
 _UNUSUAL = Text(
@@ -113,4 +113,4 @@ def notices(case: Case, problem: Problem, section: Section, passed: Value) -> It
         exactly = all_pass(problem.exact.evaluate(section))
         yield Notice(passed > exactly, _SHEET_PASSES)
         yield Notice(passed < exactly, _SHEET_FAILS)
-    yield from structure_named(case.structure).notices(Givens(case, section))
+    yield from structure_named(case.structure).notices(CaseValues(case, section))

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from danmen.mechanics.beams import Actions, Law, Line, Structure
+from danmen.mechanics.beams import Actions, Assembly, Law, Line
 
 EI, K = 2e6, 3e4
 BETA = (K / (4 * EI)) ** 0.25
@@ -25,7 +25,7 @@ def solve(
     line = Line(np.linspace(0, length, count + 1), [count // 2] * hinge, bending=bending, hinged=True)
     nodal = np.zeros(line.count)
     nodal[line.left[count // 2, 0]] = at_middle
-    structure = Structure(line, member or Law.bounded(EI), bed or Law.bounded(K))
+    structure = Assembly(line, member or Law.bounded(EI), bed or Law.bounded(K))
     return line, structure.solve(
         Actions(spread + 0 * line.points, nodal, ground(line.points), np.zeros(0)), steps=steps
     )

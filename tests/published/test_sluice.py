@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import danmen
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.ground import Ground
 from tests.support import published, shipped
 
@@ -15,7 +15,7 @@ OWN_BARS = {"section__top_bars": "47-D41+27-D41", "section__bottom_bars": "47-D4
 
 @pytest.fixture(scope="module")
 def ground():
-    return Ground(Givens(shipped("sluice/sample")))
+    return Ground(CaseValues(shipped("sluice/sample")))
 
 
 def close(printed, within):

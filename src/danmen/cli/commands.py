@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from danmen.cli import study_commands as studies
+from danmen.cli import study_commands
 from danmen.cli.console import (
     FAILED,
     PASSED,
@@ -255,4 +255,4 @@ def report(
     raise typer.Exit(PASSED if result.passed else FAILED)
 
 
-app.add_typer(studies.app)
+app.add_typer(study_commands.app)

@@ -36,11 +36,11 @@ class LoadCase(NamedTuple):
     label: str
 
 
-class Cure(NamedTuple):
+class NeededInput(NamedTuple):
     """The value of an input that would just clear a check; more of it must be better."""
 
     key: str
-    needed: Callable[[], Value]
+    value: Callable[[], Value]
 
 
 def holds(demand: Value, limit: Value) -> Value:
@@ -54,7 +54,7 @@ class Check:
     load_case: LoadCase
     demand: Value
     limit: Value
-    cure: Cure | None = None
+    needed_input: NeededInput | None = None
 
     @property
     def name(self) -> str:
@@ -123,14 +123,14 @@ def peak_utilisation(checks: Sequence[Check]) -> Value:
 
 
 def shortfall(checks: Sequence[Check]) -> Value:
-    """How far a section is from passing. One that better inputs could cure comes before any they could not."""
-    incurable = peak_utilisation([check for check in checks if check.cure is None])
+    """How far a section is from passing. One that better inputs could mend comes before any they could not."""
+    unmendable = peak_utilisation([check for check in checks if check.needed_input is None])
     # Among sections with the same worst check, the one that fails least elsewhere.
     excess = sum(np.maximum(check.utilisation - 1, 0.0) for check in checks) / 1000
     return (
         peak_utilisation(checks)
         + excess
-        + np.where(incurable > 1 + TOLERANCE, WORST_UTILISATION * incurable, 0.0)
+        + np.where(unmendable > 1 + TOLERANCE, WORST_UTILISATION * unmendable, 0.0)
     )
 
 

@@ -38,14 +38,14 @@ class Formula:
 @dataclass(frozen=True)
 class Verdict:
     passed: bool
-    conditions: Sequence[tuple[Value, Value]] = ()
+    inequalities: Sequence[tuple[Value, Value]] = ()
     """Pairs (demand, limit), all of which must hold: a live workbook recomputes the verdict from them."""
 
 
 @dataclass(frozen=True)
 class Utilisation:
     ratio: float
-    condition: tuple[Value, Value] | None = None
+    inequality: tuple[Value, Value] | None = None
     """The (demand, limit) that a live workbook divides."""
 
 

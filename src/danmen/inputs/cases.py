@@ -17,7 +17,7 @@ from danmen.inputs.decoding import decode, read_bytes
 from danmen.inputs.values import closest, folded, half_width, read_number, read_scalar, shown
 from danmen.mechanics.calculator import in_force_unit
 from danmen.model.case import FORMAT, MISSING, Case, Range, refusals
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.keys import Accepts, Field, Key, dotted_fields, fields_of, numbers_in
 from danmen.structures.registry import FOLDERS, structure_named
 from danmen.text import Text
@@ -63,7 +63,7 @@ def build_case(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> Case:
     for name, key, value in numbers_in(case):
         if not key.allows(value, case.units):
             raise InputError(name, key.complaint(value, case.units))
-    for refusal in refusals(case, Givens(case).value):
+    for refusal in refusals(case, CaseValues(case).value):
         if refusal.when:
             raise InputError(refusal.key, refusal.cause)
     return case

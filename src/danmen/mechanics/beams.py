@@ -119,7 +119,7 @@ class State:
     reaction: float
 
 
-class Structure:
+class Assembly:
     """`member` and `bed` hold a law for each element, with an axis of one for its points."""
 
     def __init__(self, line: Line, member: Law, bed: Law, springs: Sequence[Spring] = ()) -> None:

@@ -14,7 +14,7 @@ from danmen.model.case import Case, Preset, entered, key_of, presets
 C = TypeVar("C", bound=Case)
 
 
-class Givens(Generic[C]):
+class CaseValues(Generic[C]):
     """Looks up a dotted key: in the trial section or column of sites, then in the case, then in its presets."""
 
     def __init__(
@@ -30,9 +30,9 @@ class Givens(Generic[C]):
         self.used: dict[str, Value] = {}
         self._presets: Mapping[str, Preset] | None = None
 
-    def untraced(self) -> Givens[C]:
+    def untraced(self) -> CaseValues[C]:
         """The same inputs as bare numbers, for a scan whose answer then enters the sheet as a given."""
-        return Givens(self.case, self.section, exact=not self.calc.rounded)
+        return CaseValues(self.case, self.section, exact=not self.calc.rounded)
 
     def preset(self, dotted: str) -> Preset | None:
         if self._presets is None:

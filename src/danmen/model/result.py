@@ -14,7 +14,7 @@ from danmen.constraints.check import all_pass, governing
 from danmen.document.numbers import is_unbounded
 from danmen.mechanics.terms import UNBOUNDED, Value
 from danmen.model.case import FORMAT, QUANTITY_LABELS, Case
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.search.outcome import Outcome
 from danmen.text import Language, say
 
@@ -25,10 +25,11 @@ class NotChecked(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Findings:
+class Details:
     """What a structure has to add about the section found."""
 
-    details: Mapping[str, Any]
+    figures: Mapping[str, Any]
+    """The JSON's `details`."""
     not_checked: Sequence[NotChecked] = ()
     warnings: Sequence[str] = ()
     checks: Sequence[Check] = ()
@@ -62,10 +63,10 @@ class CostLine(NamedTuple):
 def needs_of(case: Case, checks: Sequence[Check]) -> list[Need]:
     """Rounded up to three figures, so that the printed value does pass."""
     needs = []
-    for key in dict.fromkeys(check.cure.key for check in checks if check.cure):
-        resting = [check for check in checks if check.cure and check.cure.key == key]
+    for key in dict.fromkeys(check.needed_input.key for check in checks if check.needed_input):
+        resting = [check for check in checks if check.needed_input and check.needed_input.key == key]
         with np.errstate(all="ignore"):
-            values = [float(check.cure.needed()) for check in resting if check.cure]
+            values = [float(check.needed_input.value()) for check in resting if check.needed_input]
         if any(math.isnan(value) or is_unbounded(value) for value in values):
             continue
         if any(is_unbounded(check.demand) for check in resting):
@@ -73,7 +74,7 @@ def needs_of(case: Case, checks: Sequence[Check]) -> list[Need]:
         most = max(*values, 0.0)
         scale = 10.0 ** (2 - math.floor(math.log10(most))) if most > 1e-9 else 1e9
         needed = round(math.ceil(most * scale * (1 - 1e-12)) / scale, 10)
-        needs.append(Need(key, float(Givens(case).value(key)), needed, not all_pass(resting)))
+        needs.append(Need(key, float(CaseValues(case).value(key)), needed, not all_pass(resting)))
     return needs
 
 
@@ -95,7 +96,7 @@ class Result:
     warnings: tuple[str, ...]
     _outcome: Outcome
     _alternatives: tuple[Outcome, ...]
-    _findings: Findings
+    _details: Details
 
     def __repr__(self) -> str:
         return f"Result(passed={self.passed}, section={self.section}, governing={self.governing!r})"
@@ -106,7 +107,7 @@ class Result:
 
     @property
     def section(self) -> dict[str, Any]:
-        return shown_section(self._outcome.problem, self._outcome.best.section) | dict(self._findings.section)
+        return shown_section(self._outcome.problem, self._outcome.best.section) | dict(self._details.section)
 
     @property
     def quantities(self) -> dict[str, Quantity]:
@@ -137,11 +138,11 @@ class Result:
 
     @property
     def details(self) -> dict[str, Any]:
-        return dict(to_json(self._findings.details))
+        return dict(to_json(self._details.figures))
 
     @property
     def not_checked(self) -> tuple[NotChecked, ...]:
-        return tuple(self._findings.not_checked)
+        return tuple(self._details.not_checked)
 
     def to_dict(self, lang: Language = "en") -> dict[str, Any]:
         """The document that `--json` prints."""
@@ -157,7 +158,7 @@ class Result:
             "cost": _cost_json(self),
             "checks": [_check_json(check) for check in self.checks],
             "search": _search_json(self),
-            "details": self._findings.details,
+            "details": self._details.figures,
             "not_checked": [each._asdict() for each in self.not_checked],
             "warnings": self.warnings,
         }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.stability import Resultant, cohesion_needed, henny_factor
 from danmen.mechanics.terms import UNBOUNDED, Value, choose, quotient
@@ -42,8 +42,8 @@ def sliding(
 ) -> Check:
     demand = calc.step("Hs", factor * abs(sums.horizontal), _PUSH, rule.unit)
     limit = calc.step("R", friction * sums.vertical, _FRICTION, rule.unit)
-    cure = Cure("foundation.friction", lambda: quotient(demand, sums.vertical))
-    return Check(rule, case, demand, limit, cure)
+    needed = NeededInput("foundation.friction", lambda: quotient(demand, sums.vertical))
+    return Check(rule, case, demand, limit, needed)
 
 
 def middle_third(calc: Calculator, case: LoadCase, eccentricity: Value, base: Value) -> Check:
@@ -53,7 +53,7 @@ def middle_third(calc: Calculator, case: LoadCase, eccentricity: Value, base: Va
 def bearing(case: LoadCase, peak: Value, allowable: Value, increase: Value = 1.0) -> Check:
     """`allowable` includes the `increase` that a short-term case has over the entered value."""
     return Check(
-        BEARING, case, peak, allowable, Cure("foundation.allowable_bearing", lambda: peak / increase)
+        BEARING, case, peak, allowable, NeededInput("foundation.allowable_bearing", lambda: peak / increase)
     )
 
 
@@ -75,4 +75,4 @@ def henny(
     def needed() -> Value:
         return choose(normal > 0, cohesion_needed(required, area, friction, normal, shear), UNBOUNDED)
 
-    return Check(rule, case, required, factor, Cure("foundation.shear_strength", needed))
+    return Check(rule, case, required, factor, NeededInput("foundation.shear_strength", needed))

@@ -10,8 +10,8 @@ from danmen.document.blocks import Block
 from danmen.document.drawing import Drawing
 from danmen.mechanics.terms import Value
 from danmen.model.case import Refusal
-from danmen.model.case_values import C, Givens
-from danmen.model.result import Findings, Result
+from danmen.model.case_values import C, CaseValues
+from danmen.model.result import Details, Result
 from danmen.search.outcome import Outcome
 
 
@@ -27,18 +27,18 @@ class Structure(NamedTuple, Generic[C]):
     case_type: type[C]
     problems: Callable[[C], Sequence[Problem]]
     """One problem, or one for each scheme; the cheapest that passes wins."""
-    notices: Callable[[Givens[C]], Iterable[Notice]]
-    findings: Callable[[C, Outcome, Sequence[Outcome]], Findings]
+    notices: Callable[[CaseValues[C]], Iterable[Notice]]
+    details: Callable[[C, Outcome, Sequence[Outcome]], Details]
     """From the winning outcome and those of all the problems."""
     summary: Callable[[C, Result], Sequence[Block]]
     """The structure's own tables for the terminal."""
-    sheet: Callable[[Givens[C], Result], Sequence[Block]]
+    sheet: Callable[[CaseValues[C], Result], Sequence[Block]]
     """The calculation, from the design conditions to the checks, on traced inputs."""
     drawings: Callable[[C, Result], Sequence[Drawing]]
     """The dimensioned section first."""
-    workbook_limits: Callable[[Givens[C]], Iterable[Refusal]] | None = None
+    workbook_limits: Callable[[CaseValues[C]], Iterable[Refusal]] | None = None
     """Given if a workbook may recompute the sheet: the changes of input that it could not follow."""
-    regimes: Callable[[Givens[C]], Value] | None = None
+    problem_numbers: Callable[[CaseValues[C]], Value] | None = None
     """Given if the formulas take columns of sites: a small integer per site, equal where the problem is.
 
     It may return None for a case whose sites must go one by one.

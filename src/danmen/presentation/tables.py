@@ -25,13 +25,13 @@ from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_
 from danmen.mechanics.stability import Direction, Load, LoadSet, Resultant
 from danmen.mechanics.terms import Term, Value
 from danmen.model.case import Case, dimension_key, entered, unit_in
-from danmen.model.case_values import C, Givens
+from danmen.model.case_values import C, CaseValues
 from danmen.model.keys import ENTERED, Key, dotted_fields, fields_of
 from danmen.text import Text, join_texts
 
 VERDICT = Text("Verdict", "判定")
 TOTAL = Text("Total", "計")
-CONDITIONS = Text("Design conditions", "設計条件")
+DESIGN_CONDITIONS = Text("Design conditions", "設計条件")
 CHECKS = Text("Checks", "照査")
 _AT_LEAST, _AT_MOST = Text("≧", "≧"), Text("≦", "≦")
 _DESIGNED = Text("Result of the design", "設計結果")
@@ -58,8 +58,8 @@ def _inline(key: Key, value: Any) -> str:
     return plain(value, key.digits) if isinstance(value, float) else key.choices.get(value, str(value))
 
 
-def conditions(
-    given: Givens[C],
+def design_conditions(
+    given: CaseValues[C],
     *prefixes: str,
     shown: dict[str, Any] | None = None,
     more: Sequence[Row] = (),
@@ -107,7 +107,7 @@ def conditions(
     return [*([Table(header, [*rows, *more])] if rows else []), *lists]
 
 
-def _list_table(given: Givens[C], dotted: str, key: Key, items: Sequence[BaseModel]) -> Table:
+def _list_table(given: CaseValues[C], dotted: str, key: Key, items: Sequence[BaseModel]) -> Table:
     """A list of tables, such as ground layers: an item per row."""
     fields = fields_of(type(items[0]))
     keys = {

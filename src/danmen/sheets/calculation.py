@@ -22,7 +22,7 @@ from danmen.document.blocks import (
 from danmen.inputs.cases import case_text
 from danmen.mechanics.terms import Term
 from danmen.model.case import QUANTITY_LABELS, key_of, refusals
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
 from danmen.sheets.answer import answer, headline, not_checked, what_blocks, why_cheapest
 from danmen.sheets.comparison import cost_table
@@ -34,7 +34,7 @@ from danmen.version import __version__
 
 def calculation(result: Result) -> Document:
     case, structure = result.case, structure_named(result.case.structure)
-    given = Givens(case, result._outcome.best.section, traced=True)
+    given = CaseValues(case, result._outcome.best.section, traced=True)
     section, *other_drawings = structure.drawings(case, result)
     body: list[Block] = [*structure.sheet(given, result)]
     body += [Heading(Text("Drawings", "図面")), *other_drawings] if other_drawings else []
@@ -75,7 +75,7 @@ def _input(result: Result) -> list[Block]:
     ]
 
 
-def _guards(given: Givens[Any]) -> Iterator[Guard]:
+def _guards(given: CaseValues[Any]) -> Iterator[Guard]:
     """What danmen would refuse, so that a workbook never says OK to it."""
     case, structure = given.case, structure_named(given.case.structure)
     assert structure.workbook_limits

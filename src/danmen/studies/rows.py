@@ -13,7 +13,7 @@ from danmen.errors import InputError
 from danmen.inputs.cases import assemble_case, build_case, entered_data
 from danmen.mechanics.terms import Array, Value
 from danmen.model.case import Case, refusals
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.keys import dotted_fields, numbers_in
 from danmen.model.result import Result, reported, was_searched
 from danmen.search.bulk import search_sites, suits_bulk
@@ -129,7 +129,7 @@ class _Designer:
     def groups(self, rows: Indices) -> list[Indices]:
         """Rows that differ only in numbers which the formulas take as columns."""
         groups = [rows]
-        if self.structure.regimes is None:
+        if self.structure.problem_numbers is None:
             return groups
         for each in self.overrides:
             if each.codes is not None:
@@ -148,7 +148,7 @@ class _Designer:
         return {key: value for key, value in values.items() if value is not None}
 
     def design(self, group: Indices) -> None:
-        if self.structure.regimes is None or len(group) < _FEWEST_IN_BULK:
+        if self.structure.problem_numbers is None or len(group) < _FEWEST_IN_BULK:
             self.one_by_one(group)
             return
         try:
@@ -157,7 +157,7 @@ class _Designer:
             self.rows.refuse(group, error)
             self.advance(len(group))
             return
-        if self.structure.regimes(Givens(shape)) is None:
+        if self.structure.problem_numbers(CaseValues(shape)) is None:
             self.one_by_one(group)
             return
         numbers = {
@@ -170,7 +170,7 @@ class _Designer:
         if not sound.all():
             group, numbers = group[sound], {key: column[sound] for key, column in numbers.items()}
         if len(group):
-            for rows, places in _split(group, self.structure.regimes(Givens(shape, numbers))):
+            for rows, places in _split(group, self.structure.problem_numbers(CaseValues(shape, numbers))):
                 self.in_bulk(
                     rows,
                     {key.removeprefix("section."): column.take(places) for key, column in numbers.items()},
@@ -191,7 +191,7 @@ class _Designer:
                 self.rows.error[group[broken]] = objects(messages)[places]
                 sound &= ~broken
         with np.errstate(all="ignore"):
-            for refusal in refusals(shape, Givens(shape, numbers).value) if sound.any() else ():
+            for refusal in refusals(shape, CaseValues(shape, numbers).value) if sound.any() else ():
                 if np.any(refusal.when):
                     self.rows.refuse(group[sound & refusal.when], InputError(refusal.key, refusal.cause))
                     sound &= ~np.asarray(refusal.when)

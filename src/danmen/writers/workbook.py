@@ -261,7 +261,7 @@ class _LiveSheet(_Sheet):
         for block, text in blocks[:2]:
             self.block(block, text)
         whole = Verdict(
-            all(each.passed for each in verdicts), [pair for each in verdicts for pair in each.conditions]
+            all(each.passed for each in verdicts), [pair for each in verdicts for pair in each.inequalities]
         )
         self.cells([Text("Verdict", "総合判定"), whole], "strong")
         refusal_row, self.refused = self.row, xl_rowcol_to_cell(self.row, 0, row_abs=True, col_abs=True)
@@ -269,7 +269,7 @@ class _LiveSheet(_Sheet):
         self.line(say(_LIVE_NOTE, self.lang), "warning")
         for block, text in blocks[2:]:
             self.block(block, text)
-        self._further_steps([as_term(side) for pair in whole.conditions for side in pair])
+        self._further_steps([as_term(side) for pair in whole.inequalities for side in pair])
         self._guards(refusal_row)
         super().fill([])
 
@@ -311,11 +311,11 @@ class _LiveSheet(_Sheet):
         if isinstance(cell, Formula):
             self.sheet.write_string(row, column, printed(cell.step).symbolic, self.format(style))
         elif isinstance(cell, Verdict):
-            held = ",".join(cell_formulas.holds(*pair, self.address) for pair in cell.conditions)
+            held = ",".join(cell_formulas.holds(*pair, self.address) for pair in cell.inequalities)
             formula = f'=IFERROR(IF(AND({self.refused}="",{held}),"OK","NG"),"NG")'
             self.sheet.write_formula(row, column, formula, self.format(style), cell_text(cell, self.lang))
-        elif isinstance(cell, Utilisation) and cell.condition:
-            demand, limit = (cell_formulas.expression(side, self.address, 3) for side in cell.condition)
+        elif isinstance(cell, Utilisation) and cell.inequality:
+            demand, limit = (cell_formulas.expression(side, self.address, 3) for side in cell.inequality)
             self.sheet.write_formula(
                 row, column, f"=IF({limit}>0,MIN({demand}/{limit},999),999)", self.format(style, 2), value
             )

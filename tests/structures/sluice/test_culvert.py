@@ -10,7 +10,7 @@ from scipy.integrate import dblquad, quad
 import danmen
 from danmen.mechanics.half_space import vertical_stress
 from danmen.mechanics.polygons import clockwise
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.ground import Ground
 from danmen.structures.sluice.problem import Model
 from tests.published.test_sluice import OWN_BARS
@@ -224,7 +224,7 @@ def test_stress_under_an_overhanging_fill_by_integration():
 def test_water_table_split_layers_square_area_and_two_mounds():
     mounds = [[0, 0], [4, 2], [8, 0], [12, 2], [14, 1], [16, 0]]
     ground = Ground(
-        Givens(
+        CaseValues(
             sample(
                 ground__water_table=1.0,
                 ground__formation_depth=3.0,
@@ -239,7 +239,7 @@ def test_water_table_split_layers_square_area_and_two_mounds():
     ]
     assert ground.strata[3].overburden == pytest.approx(18 * 3.5 - 9.8 * 2.5)
     assert [tuple(each) for each in ground.strips] == [(4, 2, 36), (12, 2, 36)]
-    nearly = Ground(Givens(sample(ground__formation_depth=3.0, ground__loaded_length=7.5001)))
+    nearly = Ground(CaseValues(sample(ground__formation_depth=3.0, ground__loaded_length=7.5001)))
     assert ground.moduli == pytest.approx(nearly.moduli, rel=1e-5)
 
 

@@ -1,8 +1,7 @@
 """The constructed dam abutment (造成アバットメント): a standard block or an inclined slab."""
 
 from danmen.model.structure import Structure
-from danmen.structures.abutment import details as findings
-from danmen.structures.abutment import problem
+from danmen.structures.abutment import details, problem
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.report import drawing, sheet
 from danmen.text import Text
@@ -11,8 +10,8 @@ STRUCTURE = Structure(
     label=Text("Constructed dam abutment", "造成アバットメント"),
     case_type=AbutmentCase,
     problems=problem.problems,
-    notices=findings.notices,
-    findings=findings.findings,
+    notices=details.notices,
+    details=details.details,
     summary=sheet.summary,
     sheet=sheet.sheet,
     drawings=drawing.drawings,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.mechanics.terms import Value
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.site import Site
 from danmen.text import Text
@@ -43,7 +43,7 @@ def trapezoid(base: Value, top: Value, height: Value) -> Solid:
 
 
 class BlockShape(Site):
-    def __init__(self, given: Givens[AbutmentCase]) -> None:
+    def __init__(self, given: CaseValues[AbutmentCase]) -> None:
         super().__init__(given)
         assert self.case.block
         self.options = self.case.block

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from danmen.constraints import Check, Rule
 from danmen.document.numbers import fixed
 from danmen.model.case import is_open
-from danmen.model.case_values import Givens
-from danmen.model.result import Findings, NotChecked
+from danmen.model.case_values import CaseValues
+from danmen.model.result import Details, NotChecked
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.abutment.block import Block
@@ -30,7 +30,7 @@ _STRESS_RULES = (
 _PLAIN_CONCRETE_TENSION = 0.22
 
 
-def notices(given: Givens[AbutmentCase]) -> Iterator[Notice]:
+def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
     case, body = given.case, body_of(given.case, given.section)
     missing = [each.load_case.label for each in LEVELS if each not in body.levels]
     text = Text(
@@ -61,7 +61,7 @@ def notices(given: Givens[AbutmentCase]) -> Iterator[Notice]:
     )
     if isinstance(body, Block) and case.measured:
         yield from _measured_notices(
-            body, Block(Givens(case.model_copy(update={"measured": None}), given.section))
+            body, Block(CaseValues(case.model_copy(update={"measured": None}), given.section))
         )
     if isinstance(body, Slab):
         yield from _slab_notices(case, body, [each.still for each in waters])
@@ -119,10 +119,10 @@ def _slab_notices(case: AbutmentCase, slab: Slab, depths: list[float]) -> Iterat
     )
 
 
-def findings(case: AbutmentCase, outcome: Outcome, _: Sequence[Outcome]) -> Findings:
+def details(case: AbutmentCase, outcome: Outcome, _: Sequence[Outcome]) -> Details:
     body = body_of(case, outcome.best.section)
     stages = [stage for stage in body.stages() if stage.load_case != GEOMETRY]
-    details: dict[str, Any] = {
+    figures: dict[str, Any] = {
         "type": case.type,
         "height": round(float(body.height), 9),
         "spread_length": body.spread if case.has_dam else None,
@@ -134,17 +134,17 @@ def findings(case: AbutmentCase, outcome: Outcome, _: Sequence[Outcome]) -> Find
         },
     }
     if not (case.stress and case.stress.run and isinstance(body, Slab)):
-        return Findings(details, list(_not_checked(case)))
+        return Details(figures, list(_not_checked(case)))
     from danmen.structures.abutment.stress import analyse
 
     stresses = analyse(body)
-    details["stress"] = {
+    figures["stress"] = {
         each.load_case.name: each.peaks._asdict()
         | {"before_halving": each.coarse._asdict(), "load": each.load, "reaction": each.reaction}
         for each in stresses
     }
-    return Findings(
-        details,
+    return Details(
+        figures,
         list(_not_checked(case)),
         _stress_warnings(case, stresses),
         _stress_checks(case, stresses),

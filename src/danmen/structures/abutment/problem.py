@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from danmen.constraints import Problem, Quantity, Section
 from danmen.model.case import dimension, unit_prices
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.slab import Slab
 
 
-def body_from(given: Givens[AbutmentCase]) -> Block | Slab:
+def body_from(given: CaseValues[AbutmentCase]) -> Block | Slab:
     return Block(given) if given.case.type == "standard" else Slab(given)
 
 
 def body_of(case: AbutmentCase, section: Section) -> Block | Slab:
-    return body_from(Givens(case, section))
+    return body_from(CaseValues(case, section))
 
 
 def problems(case: AbutmentCase) -> list[Problem]:

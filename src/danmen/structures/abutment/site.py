@@ -10,7 +10,7 @@ from danmen.mechanics.faces import depth_below, hydrostatic
 from danmen.mechanics.stability import Direction, Load, LoadSet, cohesion_needed, load
 from danmen.mechanics.terms import Term, Value, floor
 from danmen.model import stability_checks
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.text import Text
 
@@ -75,7 +75,7 @@ class Stage(NamedTuple):
 
 
 class Site:
-    def __init__(self, given: Givens[AbutmentCase]) -> None:
+    def __init__(self, given: CaseValues[AbutmentCase]) -> None:
         self.given, self.calc, self.case = given, given.calc, given.case
         self.thickness, self.length, self.slope = (
             given(f"section.{name}") for name in ("thickness", "length", "back_slope")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.faces import hydrodynamic, hydrostatic
 from danmen.mechanics.stability import (
     Direction,
@@ -22,7 +22,7 @@ from danmen.mechanics.stability import (
     resultant,
 )
 from danmen.mechanics.terms import UNBOUNDED, Value, atan, ceil, choose, cos, number, quotient, sin, total
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.abutment import site
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.site import Level, Site, Stage, Water
@@ -65,13 +65,13 @@ class Completed(NamedTuple):
 def _worst(same: Sequence[Check]) -> Check:
     """Of one check in several variants, between which only the demand or only the limit differs."""
     demand, limit = reduce(np.maximum, (x.demand for x in same)), reduce(np.minimum, (x.limit for x in same))
-    cures = [each.cure for each in same if each.cure]
-    cure = Cure(cures[0].key, lambda: max(each.needed() for each in cures)) if cures else None
-    return replace(same[0], demand=demand, limit=limit, cure=cure)
+    needs = [each.needed_input for each in same if each.needed_input]
+    most = NeededInput(needs[0].key, lambda: max(each.value() for each in needs)) if needs else None
+    return replace(same[0], demand=demand, limit=limit, needed_input=most)
 
 
 class Slab(Site):
-    def __init__(self, given: Givens[AbutmentCase]) -> None:
+    def __init__(self, given: CaseValues[AbutmentCase]) -> None:
         super().__init__(given)
         self.angle = self.calc.step(
             "θ", atan(self.slope), Text("Lean from the vertical", "背面の傾き"), "deg"

@@ -1,8 +1,7 @@
 """The buttress dam (支壁式堰堤) under an earthquake along its axis."""
 
 from danmen.model.structure import Structure
-from danmen.structures.buttress import details as findings
-from danmen.structures.buttress import problem
+from danmen.structures.buttress import details, problem
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.structures.buttress.report import drawing, sheet
 from danmen.text import Text
@@ -11,8 +10,8 @@ STRUCTURE = Structure(
     label=Text("Buttress dam", "バットレスダム（支壁式堰堤）"),
     case_type=ButtressCase,
     problems=problem.problems,
-    notices=findings.notices,
-    findings=findings.findings,
+    notices=details.notices,
+    details=details.details,
     summary=sheet.summary,
     sheet=sheet.sheet,
     drawings=drawing.drawings,

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.faces import hydrostatic
 from danmen.mechanics.stability import Direction, LoadSet, edge_pressures, load, peak_pressure, resultant
 from danmen.mechanics.terms import Value, ceil
 from danmen.model import stability_checks as stability
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.structures.buttress.deck import Deck, shape_volume
 from danmen.text import Text
@@ -69,7 +69,7 @@ class Members(NamedTuple):
 class Bay(ABC):
     """Each scheme adds its own way to carry the earthquake."""
 
-    def __init__(self, given: Givens[ButtressCase], deck: Deck) -> None:
+    def __init__(self, given: CaseValues[ButtressCase], deck: Deck) -> None:
         self.given, self.calc, self.case, self.deck = given, given.calc, given.case, deck
         self.height, self.spacing = given("section.height"), given("section.spacing")
         self.weight, self.seismic = given("materials.concrete"), given("loads.seismic_coefficient")
@@ -107,8 +107,8 @@ class Bay(ABC):
         return self.given("materials.seismic_increase") * self.given(key)
 
     def deflection_check(self, deflection: Value) -> Check:
-        cure = Cure("rules.deflection_limit", lambda: deflection)
-        return Check(_DEFLECTION, EARTHQUAKE, deflection, self.given("rules.deflection_limit"), cure)
+        needed = NeededInput("rules.deflection_limit", lambda: deflection)
+        return Check(_DEFLECTION, EARTHQUAKE, deflection, self.given("rules.deflection_limit"), needed)
 
     @property
     @abstractmethod

@@ -9,14 +9,14 @@ import numpy as np
 
 from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, number, quotient, total
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.keys import ButtressCase
 from danmen.text import Text
 
 THICKNESS_STEP = 0.05
 
 
-def shape_volume(given: Givens[ButtressCase], depth: Value) -> Value:
+def shape_volume(given: CaseValues[ButtressCase], depth: Value) -> Value:
     """Of a buttress of unit crown thickness, from its virtual crown down to `depth`."""
     return depth**2 / 2 + depth**3 / (3 * given("shape.doubling_depth"))
 
@@ -50,7 +50,7 @@ class Deck(NamedTuple):
     """The greatest ratio, from the crown down to a tier, of deck to a buttress of unit crown thickness."""
 
 
-def bands_of(given: Givens[ButtressCase], spacing: Value) -> list[Band]:
+def bands_of(given: CaseValues[ButtressCase], spacing: Value) -> list[Band]:
     """Each as thick as bending and shear need at its lower edge, with the reservoir at the crest."""
     step, height, cover = given.calc.step, given("section.height"), given("shape.cover")
     slope, concrete, steel = (
@@ -138,7 +138,7 @@ def bands_of(given: Givens[ButtressCase], spacing: Value) -> list[Band]:
     return bands
 
 
-def deck_of(given: Givens[ButtressCase], bands: list[Band]) -> Deck:
+def deck_of(given: CaseValues[ButtressCase], bands: list[Band]) -> Deck:
     step, strutted = given.calc.step, [band for band in bands if band.strutted]
     volume = step(
         "Vd", total(band.volume for band in bands), Text("Deck of one bay", "1径間の遮水版"), "m3", 1
@@ -189,7 +189,7 @@ class Decks:
     """The deck depends on the spacing alone, so a search sizes it once for each."""
 
     def __init__(self, case: ButtressCase) -> None:
-        self._given = Givens(case)
+        self._given = CaseValues(case)
         self._sized: dict[float, Deck] = {}
 
     def at(self, spacing: Value) -> Deck:

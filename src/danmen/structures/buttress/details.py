@@ -8,8 +8,8 @@ from typing import Any
 from danmen.constraints.check import all_pass
 from danmen.document.numbers import fixed
 from danmen.model.case import entered
-from danmen.model.case_values import Givens
-from danmen.model.result import Findings, NotChecked, shown_section
+from danmen.model.case_values import CaseValues
+from danmen.model.result import Details, NotChecked, shown_section
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.buttress.case.keys import ButtressCase
@@ -35,7 +35,7 @@ _OWN_KEYS = {
 }
 
 
-def notices(given: Givens[ButtressCase]) -> Iterator[Notice]:
+def notices(given: CaseValues[ButtressCase]) -> Iterator[Notice]:
     case, (dam, bands) = given.case, single_dam(given)
     idle = [
         key
@@ -82,7 +82,7 @@ def _entered_weight_notices(dam: Frame | Struts, bands: list[Band]) -> Iterator[
     if getattr(case.loads, name) is None:
         return
     from_volumes = case.model_copy(update={"loads": case.loads.model_copy(update={name: None})})
-    real = type(dam)(Givens(from_volumes, dam.given.section), dam.deck)
+    real = type(dam)(CaseValues(from_volumes, dam.given.section), dam.deck)
     text = Text(
         "With the weights of its own volumes in place of loads.{0}, this section fails. Leave the key out for a real design.",
         "loads.{0} の代わりに体積から求めた重量を使うと、この断面は NG になります。実設計ではこのキーを省略してください。",
@@ -100,9 +100,9 @@ def _entered_weight_notices(dam: Frame | Struts, bands: list[Band]) -> Iterator[
         yield Notice(excess > 1.01, text.format(fixed(float(excess), 2)))
 
 
-def findings(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -> Findings:
-    dam, bands = single_dam(Givens(case, outcome.best.section))
-    details: dict[str, Any] = {
+def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -> Details:
+    dam, bands = single_dam(CaseValues(case, outcome.best.section))
+    figures: dict[str, Any] = {
         "deflection_mm": outcome.best.checks[0].demand,
         "tiers": [
             {
@@ -129,7 +129,7 @@ def findings(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) 
         },
     }
     if isinstance(dam, RigidBlocks):
-        details["block"] = {
+        figures["block"] = {
             "count": round(dam.blocks),
             "deflection_mm": dam.block_deflection,
             "shear_deflection_mm": dam.shear_deflection,
@@ -138,7 +138,7 @@ def findings(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) 
             "wall_thickness": dam.wall_thickness,
         }
     derived = {} if "bays" in outcome.best.section else {"bays": round(dam.all_bays)}
-    return Findings(details, list(_not_checked(case, isinstance(dam, RigidBlocks))), section=derived)
+    return Details(figures, list(_not_checked(case, isinstance(dam, RigidBlocks))), section=derived)
 
 
 def _not_checked(case: ButtressCase, has_blocks: bool) -> Iterator[NotChecked]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value, ceil, total
 from danmen.model.case import Range, dimension, is_open, unit_prices
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.keys import SCHEMES, ButtressCase
 from danmen.structures.buttress.deck import Band, Deck, Decks, bands_of, deck_of
 from danmen.structures.buttress.frame import Frame
@@ -29,7 +29,7 @@ def scheme_of(section: Section) -> str:
     return list(SCHEMES)[int(section["scheme"])]
 
 
-def _dam(given: Givens[ButtressCase], deck: Deck) -> Frame | Struts:
+def _dam(given: CaseValues[ButtressCase], deck: Deck) -> Frame | Struts:
     scheme = scheme_of(given.section)
     return (
         Frame(given, deck)
@@ -38,7 +38,7 @@ def _dam(given: Givens[ButtressCase], deck: Deck) -> Frame | Struts:
     )
 
 
-def single_dam(given: Givens[ButtressCase]) -> tuple[Frame | Struts, list[Band]]:
+def single_dam(given: CaseValues[ButtressCase]) -> tuple[Frame | Struts, list[Band]]:
     bands = bands_of(given, given("section.spacing"))
     return _dam(given, deck_of(given, bands)), bands
 
@@ -52,7 +52,7 @@ def _problem(case: ButtressCase, scheme: str, decks: Decks) -> Problem:
     entered, spacing_open = case.section, is_open(case.section.spacing)
 
     def dam(section: Section) -> Frame | Struts:
-        return _dam(Givens(case, section), decks.at(section["spacing"]))
+        return _dam(CaseValues(case, section), decks.at(section["spacing"]))
 
     def searched(name: str) -> Dimension:
         default = _FINE_STRUT_SIZES if name == "strut_size" and not spacing_open else _RANGES[name]

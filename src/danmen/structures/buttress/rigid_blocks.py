@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, quotient
 from danmen.model import stability_checks as stability
@@ -266,4 +266,6 @@ class RigidBlocks(Struts):
             "kN",
             0,
         )
-        return Check(_SLIDING, load_case, push, friction, Cure("foundation.friction", lambda: push / weight))
+        return Check(
+            _SLIDING, load_case, push, friction, NeededInput("foundation.friction", lambda: push / weight)
+        )

@@ -1,8 +1,7 @@
 """The gravity check dam (治山ダム)."""
 
 from danmen.model.structure import Structure
-from danmen.structures.check_dam import details as findings
-from danmen.structures.check_dam import problem
+from danmen.structures.check_dam import details, problem
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.report import drawing, sheet
 from danmen.text import Text
@@ -11,13 +10,13 @@ STRUCTURE = Structure(
     label=Text("Gravity check dam", "重力式治山ダム"),
     case_type=CheckDamCase,
     problems=problem.problems,
-    notices=findings.notices,
-    findings=findings.findings,
+    notices=details.notices,
+    details=details.details,
     summary=sheet.summary,
     sheet=sheet.sheet,
     drawings=drawing.drawings,
     workbook_limits=sheet.workbook_limits,
-    regimes=problem.regimes,
+    problem_numbers=problem.problem_numbers,
     column_keys=(
         "section.",
         "loads.",

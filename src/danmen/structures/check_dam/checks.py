@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from danmen.constraints import Check, Cure, LoadCase, Rule
+from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.stability import BasePressure, Load, Resultant, edge_pressures, peak_pressure, resultant
 from danmen.mechanics.terms import Value, quotient
 from danmen.model import stability_checks as stability
@@ -41,7 +41,7 @@ def stability_in(dam: Dam, situation: Situation) -> Stability:
         increase = given("rules.short_term_bearing")
         allowable = calc.step("Qa'", increase * allowable, _SHORT_TERM, "kN/m2", 2)
     # Inside the middle third, which must hold too, the peak is the larger edge stress of the body.
-    strength = Cure("materials.allowable_compression", lambda: peak)
+    strength = NeededInput("materials.allowable_compression", lambda: peak)
     checks = [
         stability.overturning(calc, case, sums, given("rules.overturning_factor")),
         *_sliding_checks(dam, case, sums),

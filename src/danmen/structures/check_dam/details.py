@@ -11,8 +11,8 @@ import numpy as np
 from danmen.constraints import TOLERANCE, Check, Problem, Trial
 from danmen.constraints.check import all_pass, governing
 from danmen.model.case import presets
-from danmen.model.case_values import Givens
-from danmen.model.result import Findings, Need, NotChecked, needs_of, shown_section
+from danmen.model.case_values import CaseValues
+from danmen.model.result import Details, Need, NotChecked, needs_of, shown_section
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome, search
 from danmen.structures.check_dam import standard
@@ -43,7 +43,7 @@ class Analysis(NamedTuple):
     treated: TreatedGround | None
 
 
-def notices(given: Givens[CheckDamCase]) -> Iterator[Notice]:
+def notices(given: CaseValues[CheckDamCase]) -> Iterator[Notice]:
     case = given.case
     if case.section.downstream_slope is not None:
         n, m = given("section.downstream_slope"), given("section.upstream_slope")
@@ -115,8 +115,8 @@ def notices(given: Givens[CheckDamCase]) -> Iterator[Notice]:
         )
 
 
-def findings(case: CheckDamCase, outcome: Outcome, _: Sequence[Outcome]) -> Findings:
-    dam = Dam(Givens(case, outcome.best.section))
+def details(case: CheckDamCase, outcome: Outcome, _: Sequence[Outcome]) -> Details:
+    dam = Dam(CaseValues(case, outcome.best.section))
     by_type = {
         load_type: [
             check.settled(case.units)
@@ -126,7 +126,7 @@ def findings(case: CheckDamCase, outcome: Outcome, _: Sequence[Outcome]) -> Find
         for load_type in standard.TYPES
     }
     treated = _treated_ground(case, outcome)
-    details = {
+    figures = {
         "base_width": round(dam.base, 9),
         "area": round(float(dam.area()), 9),
         "cases": {each.situation.load_case.name: _case_details(dam, each) for each in stabilities(dam)},
@@ -142,13 +142,13 @@ def findings(case: CheckDamCase, outcome: Outcome, _: Sequence[Outcome]) -> Find
         },
     }
     if dam.spillway:
-        details["spillway"] = dam.spillway._asdict() | {"overflow_depth": round(float(dam.overflow), 9)}
+        figures["spillway"] = dam.spillway._asdict() | {"overflow_depth": round(float(dam.overflow), 9)}
     if case.debris_flow:
-        details["debris_flow"] = dam.surge._asdict()
+        figures["debris_flow"] = dam.surge._asdict()
     if case.valley and dam.spillway:
         front = front_of(case.valley, dam.h, dam.spillway)
-        details["valley"] = {"length": front.length, "front_area": front.body_area + front.wing_area}
-    return Findings(details, list(_not_checked(case)), analysis=Analysis(by_type, treated))
+        figures["valley"] = {"length": front.length, "front_area": front.body_area + front.wing_area}
+    return Details(figures, list(_not_checked(case)), analysis=Analysis(by_type, treated))
 
 
 def _case_details(dam: Dam, stability: Stability) -> dict[str, Any]:

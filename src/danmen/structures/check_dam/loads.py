@@ -11,7 +11,7 @@ from danmen.mechanics.faces import hydrodynamic
 from danmen.mechanics.stability import Direction, Load, load, rankine_coefficient
 from danmen.mechanics.terms import Value
 from danmen.model.case import from_kn
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.debris import Surge, surge
@@ -79,7 +79,7 @@ def type_situations(case: CheckDamCase, types: list[int]) -> list[Situation]:
 class Dam:
     """A section with its materials. What several load cases share is computed, and printed, once."""
 
-    def __init__(self, given: Givens[CheckDamCase]) -> None:
+    def __init__(self, given: CaseValues[CheckDamCase]) -> None:
         self.given, self.calc, self.case = given, given.calc, given.case
         self.h, self.b = given("section.height"), given("section.crest_width")
         self.n, self.m = given("section.downstream_slope"), given("section.upstream_slope")

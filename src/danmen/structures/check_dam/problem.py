@@ -7,7 +7,7 @@ from dataclasses import replace
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value
 from danmen.model.case import Range, dimension, ends, is_open, unit_prices
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.check_dam import standard, valley
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import all_checks
@@ -21,17 +21,17 @@ def problems(case: CheckDamCase) -> list[Problem]:
     return [replace(_problem(case, exact=False), exact=exact) if case.rounding == "sheet" else exact]
 
 
-def regimes(given: Givens[CheckDamCase]) -> Value:
+def problem_numbers(given: CaseValues[CheckDamCase]) -> Value:
     """All that `_problem` reads from the case itself, and not through a section."""
     case, height = given.case, given("section.height")
     if case.valley:
         return None
-    regime = 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
+    number = 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
     if isinstance(case.section.upstream_slope, float):
-        regime = regime + 4 * (given("section.upstream_slope") > 0)
+        number = number + 4 * (given("section.upstream_slope") > 0)
     if case.spillway and is_open(case.spillway.bottom_width):
-        regime = regime + 8 * (given("spillway.stream_width") == ends(case.spillway.bottom_width)[1])
-    return regime
+        number = number + 8 * (given("spillway.stream_width") == ends(case.spillway.bottom_width)[1])
+    return number
 
 
 def quantities(dam: Dam) -> list[Quantity]:
@@ -56,7 +56,7 @@ def _problem(case: CheckDamCase, *, exact: bool) -> Problem:
         )
 
     def dam(section: Section) -> Dam:
-        return Dam(Givens(case, section, exact=exact))
+        return Dam(CaseValues(case, section, exact=exact))
 
     def buildable(section: Section) -> list[Value]:
         margins = []

@@ -1,8 +1,7 @@
 """The flexibly supported sluice culvert (柔構造樋門), along its length."""
 
 from danmen.model.structure import Structure
-from danmen.structures.sluice import details as findings
-from danmen.structures.sluice import problem
+from danmen.structures.sluice import details, problem
 from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.report import drawing, sheet
 from danmen.text import Text
@@ -11,8 +10,8 @@ STRUCTURE = Structure(
     label=Text("Flexible sluice culvert", "柔構造樋門"),
     case_type=SluiceCase,
     problems=problem.problems,
-    notices=findings.notices,
-    findings=findings.findings,
+    notices=details.notices,
+    details=details.details,
     summary=sheet.summary,
     sheet=sheet.sheet,
     drawings=drawing.drawings,

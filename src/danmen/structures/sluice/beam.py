@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.constraints import LoadCase
-from danmen.mechanics.beams import Actions, Law, Line, Spring, State, Structure
+from danmen.mechanics.beams import Actions, Assembly, Law, Line, Spring, State
 from danmen.mechanics.polygons import thickness_at
 from danmen.mechanics.terms import Array, Value, choose
 from danmen.model.case import from_kn, per_n_mm2
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.box import Profile, profile_at, profiles_of
 from danmen.structures.sluice.case import keys
 from danmen.structures.sluice.case.definition import SluiceCase
@@ -64,7 +64,7 @@ def subgrade_reaction(ground: Ground, profiles: Sequence[Profile], spans: float)
     )
 
 
-def pile_spring(given: Givens[SluiceCase], pile: keys.SheetPile) -> Value:
+def pile_spring(given: CaseValues[SluiceCase], pile: keys.SheetPile) -> Value:
     """A friction pile with no tip resistance."""
     calc = given.calc
     length, area, perimeter, blows = (
@@ -211,9 +211,9 @@ class Culvert:
             )
         return nodal
 
-    def structure(
+    def assembly(
         self, line: Line, stiffening: float, limits: Limits, member: Law | None = None
-    ) -> tuple[Structure, Array]:
+    ) -> tuple[Assembly, Array]:
         """And where the base of each spring lies; NaN for one that does not move with the ground."""
         case, bending = self.case, line is self.beam
         width = self.per_element([each.base_width for each in self.profiles])
@@ -250,7 +250,7 @@ class Culvert:
                 for a, b, k in zip(line.left[node], line.right[node], elastic[own], strict=False)
             ]
         bases = np.array([x for x, _, _ in buried] + [np.nan] * (len(springs) - len(buried)))
-        return Structure(
+        return Assembly(
             line, member or Law.bounded(self.modulus * self.per_element(rigidity)), bed, springs
         ), bases
 
@@ -274,8 +274,8 @@ class Culvert:
         def respond(load_case: LoadCase, loads: Sequence[keys.PointLoad], stiffening: float) -> Response:
             solved = []
             for line, moved in ((self.beam, self.settlement), (self.bar, self.lateral)):
-                structure, bases = self.structure(line, stiffening, limits)
-                solved.append(structure.solve(self.actions(line, bases, loads, moved)))
+                assembly, bases = self.assembly(line, stiffening, limits)
+                solved.append(assembly.solve(self.actions(line, bases, loads, moved)))
             return self.response(
                 load_case, solved[0], solved[1], (self.settlement(self.x), self.lateral(self.x))
             )

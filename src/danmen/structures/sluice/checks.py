@@ -12,7 +12,7 @@ from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.concrete import Section, Transformed, cracked, stress_at
 from danmen.mechanics.terms import Value, number
 from danmen.model.case import per_n_mm2
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.beam import NORMAL, Culvert, JointMovement, Response
 from danmen.structures.sluice.box import Profile
 from danmen.structures.sluice.case.definition import SluiceCase
@@ -69,7 +69,11 @@ def joint_checks(
 
 
 def _stresses(
-    given: Givens[SluiceCase], section: Section, moment: float, axial: tuple[float, float] | None, name: str
+    given: CaseValues[SluiceCase],
+    section: Section,
+    moment: float,
+    axial: tuple[float, float] | None,
+    name: str,
 ) -> Stresses:
     """The block's greatest moment with its greatest tension for the steel, and with its greatest thrust for the concrete."""
     calc, ratio, unit = given.calc, given("materials.modular_ratio"), per_n_mm2(given.case)
@@ -120,7 +124,7 @@ def _stresses(
 
 
 def _block_stresses(
-    given: Givens[SluiceCase], response: Response, sections: Sequence[Section]
+    given: CaseValues[SluiceCase], response: Response, sections: Sequence[Section]
 ) -> Iterator[tuple[Stresses, Stresses]]:
     for place, section in enumerate(sections):
         moments, forces = response.moment[response.block == place], response.axial[response.block == place]
@@ -153,7 +157,7 @@ def _movement_checks(case: SluiceCase, culvert: Culvert, response: Response) -> 
     ]
 
 
-def _mean_shear(given: Givens[SluiceCase], profile: Profile, shear: float, place: int) -> Value:
+def _mean_shear(given: CaseValues[SluiceCase], profile: Profile, shear: float, place: int) -> Value:
     calc = given.calc
     force, web, depth = (
         calc.given("Q", shear, digits=1),
@@ -169,7 +173,7 @@ def _mean_shear(given: Givens[SluiceCase], profile: Profile, shear: float, place
 
 
 def case_checks(
-    given: Givens[SluiceCase], culvert: Culvert, response: Response, sections: Sequence[Section]
+    given: CaseValues[SluiceCase], culvert: Culvert, response: Response, sections: Sequence[Section]
 ) -> tuple[list[Check], list[list[Value]]]:
     """And for each slab and block, the share of its allowable stress that the steel uses."""
     case, load_case, materials = given.case, response.load_case, given.case.materials
@@ -205,7 +209,7 @@ def case_checks(
 
 
 def minimum_steel(
-    given: Givens[SluiceCase],
+    given: CaseValues[SluiceCase],
     culvert: Culvert,
     sections: Sequence[Section],
     used: Sequence[list[list[Value]]],
@@ -251,7 +255,7 @@ def _ground_checks(culvert: Culvert) -> list[Check]:
     ]
 
 
-def all_checks(given: Givens[SluiceCase], culvert: Culvert, sections: Sequence[Section]) -> list[Check]:
+def all_checks(given: CaseValues[SluiceCase], culvert: Culvert, sections: Sequence[Section]) -> list[Check]:
     by_case = [case_checks(given, culvert, response, sections) for response in culvert.responses]
     least = minimum_steel(given, culvert, sections, [used for _, used in by_case])
     return [*_ground_checks(culvert), *(check for checks, _ in by_case for check in checks), *least]

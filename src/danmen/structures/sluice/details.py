@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from danmen.document.numbers import fixed
-from danmen.model.case_values import Givens
-from danmen.model.result import Findings, NotChecked
+from danmen.model.case_values import CaseValues
+from danmen.model.result import Details, NotChecked
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
 from danmen.structures.sluice import level2
@@ -26,8 +26,8 @@ class Analysis(NamedTuple):
     earthquake: level2.Analysis | None
 
 
-def notices(given: Givens[SluiceCase]) -> Iterator[Notice]:
-    case, ground = given.case, Ground(Givens(given.case))
+def notices(given: CaseValues[SluiceCase]) -> Iterator[Notice]:
+    case, ground = given.case, Ground(CaseValues(given.case))
     yield Notice(
         True,
         Text(
@@ -78,7 +78,7 @@ def notices(given: Givens[SluiceCase]) -> Iterator[Notice]:
     )
 
 
-def findings(case: SluiceCase, outcome: Outcome, _: Sequence[Outcome]) -> Findings:
+def details(case: SluiceCase, outcome: Outcome, _: Sequence[Outcome]) -> Details:
     model, section = Model(case), outcome.best.section
     ground, culvert = model.ground, model.culvert(section)
     earthquake = model.level2(section) if case.level2 else None
@@ -94,7 +94,7 @@ def findings(case: SluiceCase, outcome: Outcome, _: Sequence[Outcome]) -> Findin
         "lateral_mm": moved.lateral,
     }
     greatest = culvert.residual if case.settlement.classify_after_camber else ground.peak_settlement
-    details = {
+    figures = {
         "points": [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)],
         "support": "flexible" if greatest > case.settlement.rigid_limit else "rigid",
         "support_settlement_mm": greatest,
@@ -103,8 +103,8 @@ def findings(case: SluiceCase, outcome: Outcome, _: Sequence[Outcome]) -> Findin
         "sheet_pile_springs": [pile_spring(ground.given, each) for each in case.sheet_piles],
         "beam": {each.load_case.name: _extremes(each) for each in responses},
     }
-    return Findings(
-        details,
+    return Details(
+        figures,
         list(_not_checked(case)),
         list(_warnings(case, responses)),
         analysis=Analysis(model, responses, earthquake),

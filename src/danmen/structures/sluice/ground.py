@@ -13,7 +13,7 @@ from danmen.mechanics.half_space import equivalent_modulus, vertical_stress
 from danmen.mechanics.polygons import edges
 from danmen.mechanics.terms import Array, Value, atan, choose, number, quotient
 from danmen.model.case import unit_in
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.case import keys
 from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.text import Text
@@ -62,7 +62,7 @@ class Movement(NamedTuple):
 
 
 class Ground:
-    def __init__(self, given: Givens[SluiceCase]) -> None:
+    def __init__(self, given: CaseValues[SluiceCase]) -> None:
         self.given, self.calc, self.case, self.ground = given, given.calc, given.case, given.case.ground
         self.fill = self.case.fill
 

@@ -13,7 +13,7 @@ from danmen.mechanics.beams import Law, Line, State
 from danmen.mechanics.concrete import Confined, Section, Steel, capacity
 from danmen.mechanics.terms import Array, Value, cos, sin
 from danmen.model.case import per_n_mm2
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.beam import Culvert, Limits, Response
 from danmen.structures.sluice.box import Profile
 from danmen.structures.sluice.case.definition import SluiceCase
@@ -74,7 +74,7 @@ class Analysis(NamedTuple):
     checks: list[Check]
 
 
-def confined(given: Givens[SluiceCase]) -> Confined:
+def confined(given: CaseValues[SluiceCase]) -> Confined:
     level2, step = given.case.level2, given.calc.step
     assert level2
     strength, steel = given("materials.concrete_strength"), given("materials.steel_yield")
@@ -121,7 +121,7 @@ def confined(given: Givens[SluiceCase]) -> Confined:
     )
 
 
-def shear_capacity(given: Givens[SluiceCase], profile: Profile, section: Section, place: int) -> Value:
+def shear_capacity(given: CaseValues[SluiceCase], profile: Profile, section: Section, place: int) -> Value:
     calc, name = given.calc, Text("Block {}: ", "ブロック{}：").format(place + 1)
     depth, steel = (
         profile.height - profile.cover,
@@ -188,11 +188,11 @@ class Earthquake:
 
     def _solve(self, line: Line, member: Law | None = None) -> State:
         loads = self.case.loads
-        structure, bases = self.culvert.structure(line, self.inputs.stiffness_factor, self.limits, member)
+        assembly, bases = self.culvert.assembly(line, self.inputs.stiffness_factor, self.limits, member)
         stages = zip(
             (loads.normal, getattr(loads, self.inputs.point_loads)), self._movements(line), strict=True
         )
-        return structure.solve(
+        return assembly.solve(
             *(self.culvert.actions(line, bases, *stage) for stage in stages), steps=int(self.inputs.steps)
         )
 

@@ -10,7 +10,7 @@ from danmen.constraints import Check, Dimension, Problem, Quantity, Section
 from danmen.mechanics import concrete
 from danmen.mechanics.terms import Value
 from danmen.model.case import dimension, unit_prices
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.beam import Culvert
 from danmen.structures.sluice.box import profile_at, profiles_of
@@ -26,7 +26,7 @@ class Model:
     """Solves the beam once for each choice of spans and camber."""
 
     def __init__(self, case: SluiceCase) -> None:
-        self.case, self.ground, self.profiles = case, Ground(Givens(case)), profiles_of(case.box)
+        self.case, self.ground, self.profiles = case, Ground(CaseValues(case)), profiles_of(case.box)
         self._culverts: dict[tuple[int, float], Culvert] = {}
         self._earthquakes: dict[Culvert, Earthquake] = {}
         # Indexed by block, then face, then layout.

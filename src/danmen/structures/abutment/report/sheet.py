@@ -11,10 +11,17 @@ from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row,
 from danmen.document.charts import Contours
 from danmen.document.numbers import plain
 from danmen.model.case import unit_in
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
 from danmen.presentation.sketches import base_pressure
-from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed, working
+from danmen.presentation.tables import (
+    CHECKS,
+    DESIGN_CONDITIONS,
+    check_table,
+    design_conditions,
+    headed,
+    working,
+)
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.problem import body_from, body_of
 from danmen.structures.abutment.report.drawing import axis_outline, load_diagram
@@ -35,7 +42,7 @@ def summary(case: AbutmentCase, result: Result) -> list[Block]:
     return [*_cohesion_table(case, stages), *_factor_tables(case, result), *_stress_tables(result)]
 
 
-def sheet(given: Givens[AbutmentCase], result: Result) -> list[Block]:
+def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
     case, bare, traced = given.case, body_from(given.untraced()), body_from(given)
     stages = traced.stages()
     blocks: list[Block] = []
@@ -73,13 +80,13 @@ def sheet(given: Givens[AbutmentCase], result: Result) -> list[Block]:
     )
     checks = [check for stage in stages for check in stage.checks]
     return [
-        Heading(CONDITIONS),
-        *conditions(traced.given, *tables, shown=result.section),
+        Heading(DESIGN_CONDITIONS),
+        *design_conditions(traced.given, *tables, shown=result.section),
         *blocks,
-        *_stress_tables(result, conditions(traced.given, "stress.", defaults=True)),
+        *_stress_tables(result, design_conditions(traced.given, "stress.", defaults=True)),
         *_stress_contours(case, result),
         Heading(CHECKS),
-        check_table(case, [*checks, *result._findings.checks], clauses=True),
+        check_table(case, [*checks, *result._details.checks], clauses=True),
         *_factor_tables(case, result),
     ]
 
@@ -167,7 +174,7 @@ def _factor_tables(case: AbutmentCase, result: Result) -> list[Block]:
 
 
 def _stress_tables(result: Result, inputs: list[Block] | None = None) -> list[Block]:
-    stresses: list[Stresses] | None = result._findings.analysis
+    stresses: list[Stresses] | None = result._details.analysis
     if not stresses:
         return []
     labels = [
@@ -201,7 +208,7 @@ def _stress_tables(result: Result, inputs: list[Block] | None = None) -> list[Bl
 
 def _stress_contours(case: AbutmentCase, result: Result) -> list[Block]:
     """For each section, its load cases with the most tension and the most compression."""
-    stresses: list[Stresses] = result._findings.analysis or []
+    stresses: list[Stresses] = result._details.analysis or []
     outline = axis_outline(body_of(case, result._outcome.best.section))
     blocks: list[Block] = []
     for section in ("overhang", "under-dam") if stresses else ():

@@ -10,7 +10,7 @@ from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygo
 from danmen.document.numbers import fixed, plain
 from danmen.mechanics.polygons import Point
 from danmen.mechanics.stability import Load
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
 from danmen.presentation.sketches import load_arrows, rectangle
 from danmen.structures.buttress.bay import FULL, Bay
@@ -24,7 +24,7 @@ _MOST_BAYS_DRAWN = 26
 
 
 def drawings(case: ButtressCase, result: Result) -> list[Drawing]:
-    dam, bands = single_dam(Givens(case, result._outcome.best.section))
+    dam, bands = single_dam(CaseValues(case, result._outcome.best.section))
     tiers = result.details["tiers"]
     return [
         _section(dam, bands, [(each["depth"], each["concrete_area_m2"]) for each in tiers]),

@@ -6,17 +6,17 @@ from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row,
 from danmen.mechanics.stability import LoadSet, peak_pressure
 from danmen.mechanics.terms import total
 from danmen.model.case import dimension_key, key_of, unit_in
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.result import Result, shown_section
 from danmen.presentation.phrases import dimension_text
 from danmen.presentation.sketches import base_pressure
 from danmen.presentation.tables import (
     CHECKS,
-    CONDITIONS,
+    DESIGN_CONDITIONS,
     TOTAL,
     VERDICT,
     check_table,
-    conditions,
+    design_conditions,
     headed,
     working,
 )
@@ -39,7 +39,7 @@ def summary(case: ButtressCase, result: Result) -> list[Block]:
     return [*_members(result), *_tiers(case, result), *_schemes(case, result)]
 
 
-def sheet(given: Givens[ButtressCase], result: Result) -> list[Block]:
+def sheet(given: CaseValues[ButtressCase], result: Result) -> list[Block]:
     case = given.case
     (bare, _), (dam, bands) = single_dam(given.untraced()), single_dam(given)
     blocks: list[Block] = []
@@ -65,8 +65,8 @@ def sheet(given: Givens[ButtressCase], result: Result) -> list[Block]:
     chapter(Text("Struts and volumes", "支材の断面と体積"))
     tables = ("section.", "shape.", "loads.", "materials.", "foundation.", "rules.")
     return [
-        Heading(CONDITIONS),
-        *conditions(dam.given, *tables, shown=result.section),
+        Heading(DESIGN_CONDITIONS),
+        *design_conditions(dam.given, *tables, shown=result.section),
         *blocks,
         Heading(CHECKS),
         check_table(case, checks, clauses=True),
@@ -122,7 +122,7 @@ def _schemes(case: ButtressCase, result: Result) -> list[Block]:
     if len(outcomes) == 1:
         return []
     sections = [shown_section(each.problem, each.best.section) for each in outcomes]
-    dams = [single_dam(Givens(case, each.best.section))[0] for each in outcomes]
+    dams = [single_dam(CaseValues(case, each.best.section))[0] for each in outcomes]
     for section, dam in zip(sections, dams, strict=True):
         section.setdefault("bays", round(dam.all_bays))
     names = ("spacing", "bays", "rigid_bays", "thickness_factor", "strut_size", "stiffness_ratio")

@@ -8,7 +8,7 @@ from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Measure,
 from danmen.document.numbers import plain
 from danmen.mechanics.polygons import Point
 from danmen.mechanics.stability import Load
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
 from danmen.presentation.sketches import base_pressure, labelled_block, rectangle
 from danmen.structures.check_dam.case.definition import CheckDamCase
@@ -21,7 +21,7 @@ _LAYERS = {"W": Layer.WATER, "E": Layer.SEDIMENT, "F": Layer.LOAD}
 
 
 def drawings(case: CheckDamCase, result: Result) -> list[Drawing]:
-    dam = Dam(Givens(case, result._outcome.best.section))
+    dam = Dam(CaseValues(case, result._outcome.best.section))
     return [section_drawing(dam), *_elevation(dam)]
 
 

@@ -20,11 +20,11 @@ from danmen.document.blocks import (
 )
 from danmen.mechanics.terms import Term, Value
 from danmen.model.case import Refusal, unit_in
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.keys import dotted_fields
 from danmen.model.result import Result
 from danmen.presentation.phrases import amount_text, check_text, needs_table, section_text
-from danmen.presentation.tables import CONDITIONS, VERDICT, check_table, conditions, load_table
+from danmen.presentation.tables import DESIGN_CONDITIONS, VERDICT, check_table, design_conditions, load_table
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import (
@@ -46,7 +46,7 @@ _LOADS = Text("Loads", "計算表")
 
 
 def summary(case: CheckDamCase, result: Result) -> list[Block]:
-    dam = Dam(Givens(case, result._outcome.best.section))
+    dam = Dam(CaseValues(case, result._outcome.best.section))
     tables = [
         load_table(case, x.loads, x.sums, caption=x.situation.load_case.label) for x in stabilities(dam)
     ]
@@ -59,7 +59,7 @@ def summary(case: CheckDamCase, result: Result) -> list[Block]:
     ]
 
 
-def workbook_limits(given: Givens[CheckDamCase]) -> Iterator[Refusal]:
+def workbook_limits(given: CaseValues[CheckDamCase]) -> Iterator[Refusal]:
     if not high_dam_loads_apply(given.case):
         cause = Text(
             "from 15 m this sheet lacks uplift and earthquake; rerun danmen",
@@ -76,7 +76,7 @@ def workbook_limits(given: Givens[CheckDamCase]) -> Iterator[Refusal]:
         yield Refusal(width > float(width), "spillway.bottom_width", cause)
 
 
-def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:
+def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
     case, plain_dam, dam = given.case, Dam(given.untraced()), Dam(given)
     area, flood = dam.area(), _flood_steps(dam)
     every = situations(case)
@@ -112,9 +112,9 @@ def sheet(given: Givens[CheckDamCase], result: Result) -> list[Block]:
         Heading(Text("Load diagram", "荷重区分図")),
         *diagrams,
         Heading(Text("Dimensions", "各部寸法")),
-        *conditions(dam.given, "section.", shown=result.section),
-        Heading(CONDITIONS),
-        *conditions(given, *_condition_keys(case), shown=result.section, more=waters),
+        *design_conditions(dam.given, "section.", shown=result.section),
+        Heading(DESIGN_CONDITIONS),
+        *design_conditions(given, *_condition_keys(case), shown=result.section, more=waters),
         *([Equations(shared)] if shared else []),
         *flood,
         Heading(_LOADS),
@@ -208,15 +208,15 @@ def _flood_summary(dam: Dam) -> list[Block]:
     return blocks
 
 
-def _whole_dam(given: Givens[CheckDamCase]) -> list[Block]:
+def _whole_dam(given: CaseValues[CheckDamCase]) -> list[Block]:
     """Traced apart, because a workbook cannot redo the integrals over the valley."""
     if given.case.valley is None:
         return []
-    dam = Dam(Givens(given.case, given.section, traced=True))
+    dam = Dam(CaseValues(given.case, given.section, traced=True))
     if dam.spillway:
         dam.calc.new_steps()  # The spillway has its own chapter.
     quantities(dam)
-    inputs = conditions(Givens(given.case), "valley.", defaults=True)
+    inputs = design_conditions(CaseValues(given.case), "valley.", defaults=True)
     return [
         Heading(Text("The whole dam", "堤体全体の数量")),
         *inputs,
@@ -225,7 +225,7 @@ def _whole_dam(given: Givens[CheckDamCase]) -> list[Block]:
 
 
 def _other_types(case: CheckDamCase, result: Result) -> list[Block]:
-    analysis: Analysis = result._findings.analysis
+    analysis: Analysis = result._details.analysis
     rows = []
     for load_type, checks in analysis.by_type.items():
         worst = governing(checks)
@@ -257,7 +257,7 @@ def _other_types(case: CheckDamCase, result: Result) -> list[Block]:
 
 
 def _treated_ground(case: CheckDamCase, result: Result) -> list[Block]:
-    treated = result._findings.analysis.treated
+    treated = result._details.analysis.treated
     if treated is None:
         return []
     problem = result._outcome.problem

@@ -9,9 +9,9 @@ from danmen.document.charts import Chart, Series
 from danmen.document.numbers import typeset_unit
 from danmen.mechanics.terms import Array
 from danmen.model.case import unit_in
-from danmen.model.case_values import Givens
+from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
-from danmen.presentation.tables import CHECKS, CONDITIONS, check_table, conditions, headed
+from danmen.presentation.tables import CHECKS, DESIGN_CONDITIONS, check_table, design_conditions, headed
 from danmen.structures.sluice import checks, level2
 from danmen.structures.sluice.beam import Response, pile_spring, subgrade_reaction
 from danmen.structures.sluice.case.definition import SluiceCase
@@ -33,9 +33,9 @@ def summary(case: SluiceCase, result: Result) -> list[Block]:
     ]
 
 
-def sheet(given: Givens[SluiceCase], result: Result) -> list[Block]:
+def sheet(given: CaseValues[SluiceCase], result: Result) -> list[Block]:
     case, section = given.case, result._outcome.best.section
-    analysis: Analysis = result._findings.analysis
+    analysis: Analysis = result._details.analysis
     ground, culvert, sections = (
         Ground(given),
         analysis.model.culvert(section),
@@ -77,7 +77,7 @@ def sheet(given: Givens[SluiceCase], result: Result) -> list[Block]:
             level2.shear_capacity(given, *pair, place)
         blocks += [
             Heading(level2.LEVEL_2.label),
-            *conditions(given, "level2.", defaults=True),
+            *design_conditions(given, "level2.", defaults=True),
             new_steps(),
             *_curve_table(case, earthquake),
         ]
@@ -96,9 +96,9 @@ def sheet(given: Givens[SluiceCase], result: Result) -> list[Block]:
         "materials.",
         "rules.",
     )
-    inputs = conditions(given, *tables, shown=result.section, defaults=True)
+    inputs = design_conditions(given, *tables, shown=result.section, defaults=True)
     return [
-        Heading(CONDITIONS),
+        Heading(DESIGN_CONDITIONS),
         *inputs,
         *blocks,
         Heading(CHECKS),
