@@ -2,7 +2,7 @@
 
 from danmen.model.structure import Structure
 from danmen.structures.buttress import details, problem
-from danmen.structures.buttress.case.keys import ButtressCase
+from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.report import drawing, sheet
 from danmen.text import Text
 

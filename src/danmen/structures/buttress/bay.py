@@ -18,7 +18,7 @@ from danmen.mechanics.stability import Direction, LoadSet, edge_pressures, load,
 from danmen.mechanics.terms import Value, ceil
 from danmen.model import stability_checks as stability
 from danmen.model.case_values import CaseValues
-from danmen.structures.buttress.case.keys import ButtressCase
+from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.deck import Deck, shape_volume
 from danmen.text import Text
 

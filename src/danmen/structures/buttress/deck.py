@@ -10,7 +10,7 @@ import numpy as np
 from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import Value, ceil, number, quotient, total
 from danmen.model.case_values import CaseValues
-from danmen.structures.buttress.case.keys import ButtressCase
+from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.text import Text
 
 THICKNESS_STEP = 0.05

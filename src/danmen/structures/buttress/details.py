@@ -12,7 +12,7 @@ from danmen.model.case_values import CaseValues
 from danmen.model.result import Details, NotChecked, shown_section
 from danmen.model.structure import Notice
 from danmen.search.outcome import Outcome
-from danmen.structures.buttress.case.keys import ButtressCase
+from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.frame import STRUT_DEPTH, Frame
 from danmen.structures.buttress.problem import scheme_of, single_dam

@@ -6,7 +6,8 @@ from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import Value, ceil, total
 from danmen.model.case import Range, dimension, is_open, unit_prices
 from danmen.model.case_values import CaseValues
-from danmen.structures.buttress.case.keys import SCHEMES, ButtressCase
+from danmen.structures.buttress.case.definition import ButtressCase
+from danmen.structures.buttress.case.keys import SCHEMES
 from danmen.structures.buttress.deck import Band, Deck, Decks, bands_of, deck_of
 from danmen.structures.buttress.frame import Frame
 from danmen.structures.buttress.rigid_blocks import RigidBlocks

@@ -14,7 +14,7 @@ from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
 from danmen.presentation.sketches import load_arrows, rectangle
 from danmen.structures.buttress.bay import FULL, Bay
-from danmen.structures.buttress.case.keys import ButtressCase
+from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.problem import single_dam
 from danmen.structures.buttress.rigid_blocks import RigidBlocks

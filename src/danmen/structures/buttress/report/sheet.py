@@ -21,7 +21,8 @@ from danmen.presentation.tables import (
     working,
 )
 from danmen.structures.buttress.bay import EARTHQUAKE, FULL
-from danmen.structures.buttress.case.keys import SCHEMES, ButtressCase
+from danmen.structures.buttress.case.definition import ButtressCase
+from danmen.structures.buttress.case.keys import SCHEMES
 from danmen.structures.buttress.problem import scheme_of, single_dam
 from danmen.structures.buttress.report.drawing import load_diagram
 from danmen.text import Text

@@ -1,0 +1,88 @@
+"""A buttress-dam case, and the combinations of keys that make no sense."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated
+
+from pydantic import Field
+
+from danmen.mechanics.calculator import KN_PER_TF
+from danmen.mechanics.terms import ceil
+from danmen.model.case import Case, Lookup, Preset, Refusal, exact_only, is_open
+from danmen.model.keys import UNCONFIRMED, Key
+from danmen.structures.buttress.case import keys
+from danmen.structures.buttress.case.keys import PAPER, SCHEMES
+from danmen.text import Text
+
+_IN_TONNE_FORCE = {
+    "materials.concrete": Preset(2.5, PAPER),
+    "materials.water": Preset(1.0, PAPER),
+    "materials.modulus": Preset(1.4e6, PAPER),
+    "materials.allowable_compression": Preset(300.0, PAPER),
+    "materials.allowable_steel": Preset(12_000.0, PAPER),
+    "materials.allowable_shear": Preset(45.0, UNCONFIRMED),
+}
+
+
+class ButtressCase(Case):
+    section: Annotated[keys.Section, Key("Dimensions", "寸法")]
+    shape: Annotated[keys.Shape, Key("Shape", "形状")] = Field(default_factory=keys.Shape)
+    loads: Annotated[keys.Loads, Key("Loads", "荷重")] = Field(default_factory=keys.Loads)
+    materials: Annotated[keys.Materials, Key("Materials", "材料")] = Field(default_factory=keys.Materials)
+    foundation: Annotated[keys.Foundation | None, Key("Foundation", "基礎岩盤")] = None
+    rules: Annotated[keys.Rules, Key("Rules", "照査条件")] = Field(default_factory=keys.Rules)
+
+    @property
+    def schemes(self) -> list[str]:
+        chosen = self.section.scheme
+        return [
+            each
+            for each in SCHEMES
+            if chosen is None or each in (chosen if isinstance(chosen, list) else [chosen])
+        ]
+
+    def _presets(self) -> Mapping[str, Preset]:
+        scale = 1.0 if self.units == "tf" else KN_PER_TF
+        return {key: each._replace(value=each.value * scale) for key, each in _IN_TONNE_FORCE.items()}
+
+    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+        yield exact_only(self)
+        section = self.section
+        proportions_open = is_open(section.spacing) or is_open(section.thickness_factor)
+        yield Refusal(
+            proportions_open and self.foundation is None,
+            "foundation",
+            Text(
+                "friction and allowable_bearing are required while section.spacing or section.thickness_factor is open: "
+                "on the earthquake checks alone, the search would widen the bays and thin the buttresses without end",
+                "section.spacing か section.thickness_factor を探索する場合は friction と allowable_bearing が必要です。"
+                "地震時の照査だけでは、支壁間隔が際限なく広がり、支壁が薄くなるためです",
+            ),
+        )
+        yield Refusal(
+            section.crest_length is None and (is_open(section.spacing) or is_open(section.bays)),
+            "section.crest_length",
+            Text(
+                "is required unless spacing and bays are both fixed",
+                "支壁間隔と径間数の両方を固定しない場合は必要です",
+            ),
+        )
+        length, spacing, bays = section.crest_length, section.spacing, section.bays
+        if (
+            length
+            and isinstance(spacing, float)
+            and isinstance(bays, float)
+            and "rigid-blocks" not in self.schemes
+        ):
+            cause = Text(
+                "{:g} bays of {:g} m do not make the crest length of {:g} m",
+                "{:g} 径間 × {:g} m は堤頂長 {:g} m と合いません",
+            )
+            yield Refusal(ceil(length / spacing) != bays, "section.bays", cause.format(bays, spacing, length))
+        cause = Text(
+            "holds for one set of proportions; leave it out while the spacing or thickness is open",
+            "特定の形状に対する値です。支壁間隔や厚さを探索する場合は省略してください",
+        )
+        for key in ("loads.weight_ratio", "loads.deck_share"):
+            yield Refusal(proportions_open and value(key) is not None, key, cause)
