@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.calculator import GRAVITY, Calculator
-from danmen.mechanics.terms import Value, ceil, choose, number, total
-from danmen.model.case import MISSING, Lookup, Refusal, ends, is_open
-from danmen.structures.check_dam.case.keys import Flood, Spillway
+from danmen.mechanics.terms import Value, ceil, choose, total
+from danmen.model.case import Lookup
+from danmen.structures.check_dam.case.stream_keys import Flood, Spillway
 from danmen.text import Text
 
-DEEPEST_OVERFLOW = 20.0
 FLOOD = LoadCase("spillway", Text("Spillway", "放水路"))
 _CAPACITY = Rule("spillway_capacity", Text("Capacity", "流下能力"), "Qd ≦ Q(h')", "m3/s", sized=True)
 _DEPTH = Rule("spillway_depth", Text("Overflow depth", "越流水深"), "h' ≦ ha", "m")
@@ -166,52 +165,3 @@ def checks(read: Lookup, spillway: Spillway, found: Opening) -> list[Check]:
 
 def at_width(read: Lookup, width: Value) -> Lookup:
     return lambda key: width if key == "spillway.bottom_width" else read(key)
-
-
-def refusals(read: Lookup, flood: Flood, spillway: Spillway) -> Iterator[Refusal]:
-    rational = {
-        name: getattr(flood, name) not in (None, [])
-        for name in ("catchment_ha", "runoff", "land_uses", "rainfall_mm_h")
-    }
-    wanted = (
-        ()
-        if flood.discharge is not None
-        else ("land_uses", "rainfall_mm_h")
-        if flood.land_uses
-        else ("catchment_ha", "runoff", "rainfall_mm_h")
-    )
-    forms = Text(
-        "give either discharge, or rainfall_mm_h with catchment_ha and runoff, or rainfall_mm_h with land_uses",
-        "discharge か、rainfall_mm_h と catchment_ha と runoff か、rainfall_mm_h と land_uses のいずれかを指定してください",
-    )
-    for name, given in rational.items():
-        yield Refusal(given != (name in wanted), f"flood.{name}", forms)
-    both = flood.correction is not None and flood.flood_mark_area is not None
-    yield Refusal(
-        both,
-        "flood.correction",
-        Text("give either this or flood_mark_area", "flood_mark_area とどちらか一方を指定してください"),
-    )
-    for name in ("roughness", "bed_slope"):
-        yield Refusal(
-            spillway.method == "channel" and getattr(spillway, name) is None,
-            f"spillway.{name}",
-            MISSING + ' (method = "channel")',
-        )
-    for name in ("max_depth", "stream_width"):
-        cause = Text(
-            "is required to search the spillway's width, which it limits",
-            "放水路下長を探索する場合は、その制約となるため必要です",
-        )
-        yield Refusal(
-            is_open(spillway.bottom_width) and getattr(spillway, name) is None, f"spillway.{name}", cause
-        )
-    widest = opening(Calculator(), at_width(read, ends(read("spillway.bottom_width"))[1]), flood, spillway)
-    cause = Text(
-        "the spillway cannot pass the flood at any depth up to {:g} m; widen it",
-        "越流水深 {:g} m 以内では洪水を流せません。放水路を広げてください",
-    )
-    # Traced, the solve would make one vast formula; the workbook checks the capacity instead.
-    yield Refusal(
-        number(widest.depth) > DEEPEST_OVERFLOW, "spillway.bottom_width", cause.format(DEEPEST_OVERFLOW)
-    )

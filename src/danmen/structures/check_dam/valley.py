@@ -6,7 +6,6 @@ its section does; the wings above are as thick as the crest, and end where their
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +14,9 @@ from danmen.constraints import Quantity
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.polygons import positive_part, with_crossings
 from danmen.mechanics.terms import Array, Value, number
-from danmen.model.case import Lookup, Refusal, ends
-from danmen.structures.check_dam.case.keys import Flood, Spillway, Valley
-from danmen.structures.check_dam.spillway import Opening, at_width, opening
+from danmen.model.case import Lookup
+from danmen.structures.check_dam.case.stream_keys import Valley
+from danmen.structures.check_dam.spillway import Opening
 from danmen.text import Text
 
 # Parts the two ends of a vertical step, so that each line is a function of the distance.
@@ -141,49 +140,3 @@ def quantities(calc: Calculator, read: Lookup, valley: Valley, spillway: Opening
             "m3",
         ),
     ]
-
-
-def refusals(read: Lookup, valley: Valley, flood: Flood, spillway: Spillway) -> Iterator[Refusal]:
-    xs = [x for x, _ in valley.points]
-    yield Refusal(
-        len(xs) < 3 or xs[0] == xs[-1],
-        "valley.points",
-        Text("needs three points or more, from bank to bank", "両岸にわたる 3 点以上が必要です"),
-    )
-    for place in range(1, len(xs)):
-        cause = Text(
-            "the ground line doubles back: distance {:g} follows {:g}",
-            "地形線が折り返しています（距離 {1:g} の次が {0:g}）",
-        )
-        if xs[place] < xs[place - 1]:
-            yield Refusal(True, f"valley.points[{place + 1}]", cause.format(xs[place], xs[place - 1]))
-    centre = valley.spillway_centre
-    yield Refusal(
-        centre is not None and not xs[0] < centre < xs[-1],
-        "valley.spillway_centre",
-        Text("lies outside the survey", "測量範囲の外です"),
-    )
-    height = number(read("section.height"))
-    yield Refusal(
-        valley.embedment >= height,
-        "valley.embedment",
-        Text("is no less than the dam's height", "堤高以上です"),
-    )
-    narrowest, widest = (
-        front_of(
-            valley,
-            height,
-            opening(Calculator(), at_width(lambda key: number(read(key)), width), flood, spillway),
-        )
-        for width in ends(spillway.bottom_width)
-    )
-    cause = Text(
-        "the spillway is wider than the valley at the crest's level",
-        "放水路が天端の高さでの谷幅に収まりません",
-    )
-    yield Refusal(narrowest.room < 0, "spillway.bottom_width", cause)
-    cause = Text(
-        "the survey ends below the wings' top plus the embedment; extend it up both banks",
-        "測量範囲の端が袖天端＋根入れの高さに届きません。両岸をさらに高い位置まで入力してください",
-    )
-    yield Refusal(max(narrowest.reach, widest.reach) < 0, "valley.points", cause)

@@ -10,8 +10,8 @@ from pydantic import Field
 from danmen.mechanics.terms import choose
 from danmen.model.case import MISSING, Case, Lookup, Preset, Refusal, from_kn
 from danmen.model.keys import UNCONFIRMED, Key
-from danmen.structures.check_dam import debris, spillway, standard, valley
-from danmen.structures.check_dam.case import keys
+from danmen.structures.check_dam import standard
+from danmen.structures.check_dam.case import keys, stream_keys, stream_rules
 from danmen.structures.check_dam.standard import MANUAL
 from danmen.text import Text
 
@@ -22,10 +22,10 @@ class CheckDamCase(Case):
     materials: Annotated[keys.Materials, Key("Materials", "材料")] = Field(default_factory=keys.Materials)
     foundation: Annotated[keys.Foundation, Key("Foundation", "基礎地盤")]
     rules: Annotated[keys.Rules, Key("Required factors", "所要安全率")] = Field(default_factory=keys.Rules)
-    flood: Annotated[keys.Flood | None, Key("Design flood", "洪水流量")] = None
-    spillway: Annotated[keys.Spillway | None, Key("Spillway", "放水路")] = None
-    debris_flow: Annotated[keys.DebrisFlow | None, Key("Debris flow", "土石流")] = None
-    valley: Annotated[keys.Valley | None, Key("Valley", "横断地形")] = None
+    flood: Annotated[stream_keys.Flood | None, Key("Design flood", "洪水流量")] = None
+    spillway: Annotated[stream_keys.Spillway | None, Key("Spillway", "放水路")] = None
+    debris_flow: Annotated[stream_keys.DebrisFlow | None, Key("Debris flow", "土石流")] = None
+    valley: Annotated[stream_keys.Valley | None, Key("Valley", "横断地形")] = None
 
     _elsewhere: ClassVar[Mapping[str, str]] = {"spillway_width": "spillway.bottom_width"}
 
@@ -83,9 +83,9 @@ class CheckDamCase(Case):
                 MISSING,
             )
         if self.flood and self.spillway:
-            yield from spillway.refusals(value, self.flood, self.spillway)
+            yield from stream_rules.spillway_refusals(value, self.flood, self.spillway)
             if self.valley:
-                yield from valley.refusals(value, self.valley, self.flood, self.spillway)
+                yield from stream_rules.valley_refusals(value, self.valley, self.flood, self.spillway)
 
     def _option_refusals(self, value: Lookup) -> Iterator[Refusal]:
         for key in ("loads.tailwater_depth", "loads.normal_tailwater_depth"):
@@ -123,4 +123,4 @@ class CheckDamCase(Case):
             Text("must be heavier than the water", "水の単位重量より大きい値が必要です"),
         )
         if self.debris_flow:
-            yield from debris.refusals(value, self.debris_flow, self.flood, heaviest)
+            yield from stream_rules.debris_refusals(value, self.debris_flow, self.flood, heaviest)
