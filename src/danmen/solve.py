@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from danmen.constraints import Problem, Section
+from danmen.constraints import Problem
 from danmen.constraints.check import all_pass, shortfall
 from danmen.errors import InputError
-from danmen.mechanics.terms import Value
+from danmen.mechanics.terms import Mask, Numbers
 from danmen.model.case import Case, dimension_key, key_of
 from danmen.model.case_values import CaseValues
 from danmen.model.keys import numbers_in
@@ -97,7 +97,7 @@ _SHEET_FAILS = Text(
 )
 
 
-def notices(case: Case, problem: Problem, section: Section, passed: Value) -> Iterator[Notice]:
+def notices(case: Case, problem: Problem, section: Mapping[str, Numbers], passed: Mask) -> Iterator[Notice]:
     """Every warning that may apply to a section, or to a column of sites with their sections."""
     for dotted, key, value in numbers_in(case):
         if key.usual:

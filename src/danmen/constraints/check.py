@@ -5,12 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
 import numpy as np
 
 from danmen.mechanics.calculator import in_force_unit
-from danmen.mechanics.terms import UNBOUNDED, Value, number
+from danmen.mechanics.terms import (
+    UNBOUNDED,
+    Mask,
+    Numbers,
+    Truth,
+    Value,
+    number,
+)
 
 TOLERANCE = 1e-9
 """Relative. Equality passes, and two costs this close are equal."""
@@ -43,7 +50,11 @@ class NeededInput(NamedTuple):
     value: Callable[[], Value]
 
 
-def holds(demand: Value, limit: Value) -> Value:
+@overload
+def holds(demand: Numbers, limit: Numbers) -> Mask: ...
+@overload
+def holds(demand: Value, limit: Value) -> Truth: ...
+def holds(demand: Value, limit: Value) -> Truth:
     # A difference, so that two infinities give NaN and fail.
     return limit * (1 + TOLERANCE) - demand >= 0
 
@@ -69,12 +80,12 @@ class Check:
         return self.rule.unit
 
     @property
-    def passed(self) -> Value:
+    def passed(self) -> Mask:
         """NaN never passes, so a solve that did not converge gives NaN as its demand."""
         return holds(number(self.demand), number(self.limit))
 
     @property
-    def margin(self) -> Value:
+    def margin(self) -> Numbers:
         """Dimensionless, within -2 and 2, and not negative where the check passes."""
         demand, limit = number(self.demand), number(self.limit)
         with np.errstate(all="ignore"):
@@ -83,7 +94,7 @@ class Check:
             return np.where(np.isfinite(margin), margin, np.where(self.passed, 1.0, -2.0))[()]
 
     @property
-    def utilisation(self) -> Value:
+    def utilisation(self) -> Numbers:
         """demand/limit, kept within 0 and 999, and over 1 wherever the check fails."""
         demand, limit = number(self.demand), number(self.limit)
         with np.errstate(all="ignore"):
@@ -98,7 +109,7 @@ class Check:
             return np.where(limit > 0, ratio, np.where(self.passed, 0.0, WORST_UTILISATION))[()]
 
     @property
-    def weight(self) -> Value:
+    def weight(self) -> Numbers:
         """The utilisation, as far as it counts towards governing."""
         return np.where(self.passed, 0.0, self.utilisation) if self.rule.sized else self.utilisation
 
@@ -114,15 +125,18 @@ class Check:
         return replace(self, rule=rule, demand=demand, limit=limit)
 
 
-def all_pass(checks: Sequence[Check]) -> Value:
+def all_pass(checks: Sequence[Check]) -> Mask:
     return reduce(np.logical_and, (check.passed for check in checks))
 
 
-def peak_utilisation(checks: Sequence[Check]) -> Value:
-    return reduce(np.maximum, (check.weight for check in checks), 0.0)
+def peak_utilisation(checks: Sequence[Check]) -> Numbers:
+    peak: Numbers = 0.0
+    for check in checks:
+        peak = np.maximum(peak, check.weight)
+    return peak
 
 
-def shortfall(checks: Sequence[Check]) -> Value:
+def shortfall(checks: Sequence[Check]) -> Numbers:
     """How far a section is from passing. One that better inputs could mend comes before any they could not."""
     unmendable = peak_utilisation([check for check in checks if check.needed_input is None])
     # Among sections with the same worst check, the one that fails least elsewhere.

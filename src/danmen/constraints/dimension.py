@@ -5,11 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import Array, Mask, Numbers
+
+Indices: TypeAlias = NDArray[np.int64]
+Index: TypeAlias = int | np.integer | Indices
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,7 @@ class Dimension:
         """The greatest buildable value, which is under `high` when the step does not divide the range."""
         return self.high if self.count is None else float(self.at(self.count - 1))
 
-    def at(self, index: Value) -> Value:
+    def at(self, index: Index) -> Numbers:
         """The buildable values with these indices, free of float dust."""
         if self.values:
             return np.asarray(self.values)[index]
@@ -73,7 +77,7 @@ class Dimension:
                     value + (self.high - self.low) / 40 * np.arange(-reach, reach + 1), self.low, self.high
                 )
             )
-        middle = min(self.indices_around(value), key=lambda index: abs(self.at(index) - value))
+        middle = min(self.indices_around(value), key=lambda index: abs(float(self.at(index)) - value))
         return np.asarray(
             self.at(np.arange(max(middle - reach, 0), min(middle + reach + 1, self.count))), dtype=float
         )
@@ -84,9 +88,9 @@ class Dimension:
             return self.labels[round(value)]
         return round(value) if self.whole and value == round(value) else float(value)
 
-    def on_artificial_edge(self, value: Value) -> Value:
+    def on_artificial_edge(self, value: Numbers) -> Mask:
         near = 1e-5 * (self.high - self.low) if self.count is None else 0.0
-        on_edge = np.False_
+        on_edge: Mask = np.False_
         for end in () if self.labels else {self.low, self.last} - set(self.limits):
             on_edge = on_edge | (np.abs(value - end) <= near)
         return on_edge

@@ -12,8 +12,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from danmen.constraints.check import TOLERANCE, Check, all_pass, governing, peak_utilisation
-from danmen.constraints.dimension import Dimension
-from danmen.mechanics.terms import Array, Value, total
+from danmen.constraints.dimension import Dimension, Index
+from danmen.mechanics.terms import (
+    Array,
+    Mask,
+    Numbers,
+    Value,
+    number,
+    total,
+)
 
 Section: TypeAlias = Mapping[str, Value]
 """Each dimension by name, as floats or as arrays that broadcast. Dotted case keys may override inputs."""
@@ -93,7 +100,7 @@ class Problem:
         counts = [dimension.count for dimension in self.open]
         return None if None in counts else math.prod(count or 1 for count in counts)
 
-    def section(self, x: ArrayLike) -> dict[str, Value]:
+    def section(self, x: ArrayLike) -> dict[str, Numbers]:
         """Every dimension by name, the open ones taken from `x`."""
         values = np.atleast_1d(np.asarray(x, dtype=float))
         if len(values) != len(self.open):
@@ -101,12 +108,12 @@ class Problem:
         fixed = {dimension.name: dimension.low for dimension in self.dimensions}
         return fixed | dict(zip(self.names, values, strict=True))
 
-    def grid(self, index: Value) -> dict[str, Value]:
+    def grid(self, index: Index) -> dict[str, Numbers]:
         """The buildable combinations with these flat indices."""
         places = np.unravel_index(index, [d.count or 1 for d in self.open]) if self.open else ()
-        return self.section([d.at(place) for d, place in zip(self.open, places, strict=True)])
+        return self.section(np.array([d.at(place) for d, place in zip(self.open, places, strict=True)]))
 
-    def objective(self, x: ArrayLike) -> Value:
+    def objective(self, x: ArrayLike) -> Numbers:
         return (self.cost(self.section(x)) + np.zeros(np.shape(x)[1:]))[()]
 
     def constraints(self, x: ArrayLike) -> Array:
@@ -127,7 +134,9 @@ class Problem:
         section = self.section(x)
         margins = [check.margin for check in (self.exact or self).evaluate(section)]
         return np.array(
-            np.broadcast_arrays(np.zeros(np.shape(x)[1:]), *margins, *self.buildable(section))[1:]
+            np.broadcast_arrays(np.zeros(np.shape(x)[1:]), *margins, *map(number, self.buildable(section)))[
+                1:
+            ]
         )
 
     def evaluate(self, section: Section) -> Sequence[Check]:
@@ -135,17 +144,19 @@ class Problem:
         with np.errstate(all="ignore"):
             return self.checks(section)
 
-    def cost(self, section: Section) -> Value:
+    def cost(self, section: Section) -> Numbers:
         with np.errstate(all="ignore"):
             quantities = (self.exact or self).quantities(section)
         if not self.prices:
-            return quantities[0].value
-        return total(each.value * self.prices[each.name] for each in quantities if each.name in self.prices)
+            return number(quantities[0].value)
+        return number(
+            total(each.value * self.prices[each.name] for each in quantities if each.name in self.prices)
+        )
 
-    def is_buildable(self, section: Section) -> Value:
-        allowed: Value = np.True_
+    def is_buildable(self, section: Section) -> Mask:
+        allowed: Mask = np.True_
         for margin in self.buildable(section):
-            allowed = allowed & (margin >= -TOLERANCE)
+            allowed = allowed & (number(margin) >= -TOLERANCE)
         return allowed
 
     def trial(self, section: Section) -> Trial:

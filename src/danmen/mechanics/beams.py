@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import LinAlgError, solveh_banded
 
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import Array, Numbers
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _ALONG = (_POINTS + 1) / 2
@@ -31,7 +31,7 @@ class Law(NamedTuple):
     slopes: Array
 
     @classmethod
-    def bounded(cls, stiffness: Value, least: Value = -np.inf, most: Value = np.inf) -> Law:
+    def bounded(cls, stiffness: Numbers, least: Numbers = -np.inf, most: Numbers = np.inf) -> Law:
         stiffness, least, most = np.broadcast_arrays(np.maximum(stiffness, 1e-30), least, most)
         return cls(
             np.stack([least / stiffness, most / stiffness], -1),
@@ -161,8 +161,8 @@ class Assembly:
             for b, k in ((line.strains, member), (line.shapes, bed))
         )
         band = np.zeros((3 * line.size + 1, line.count + 1))
-        pairs: list[tuple[NDArray[np.int_], Value]] = [
-            (line.freedoms, blocks),
+        pairs: list[tuple[NDArray[np.int_], Array]] = [
+            (line.freedoms, np.asarray(blocks)),
             (self._ends, springs[:, None, None] * np.array([[1, -1], [-1, 1]])),
         ]
         for freedoms, stiffness in pairs:

@@ -5,9 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from danmen.mechanics.terms import Term, Value, apply, as_term, round_half_up
+from danmen.mechanics.terms import (
+    Term,
+    Value,
+    apply,
+    as_term,
+    log,
+    round_half_up,
+)
 
 GRAVITY = KN_PER_TF = 9.81
 _NEWTON_STEPS = 7
@@ -34,11 +39,15 @@ class Calculator:
         start, self._taken = self._taken, len(self.steps)
         return self.steps[start:]
 
-    def given(self, symbol: str, value: Value, label: str = "", unit: str = "", digits: int = 0) -> Value:
+    def given(
+        self, symbol: str, value: Value, label: str = "", unit: str = "", digits: int = 0, *, key: str = ""
+    ) -> Value:
         """An input, or a number found by a solver. It prints with at least `digits` decimals."""
         if not self.traced:
             return value
-        return Term("given", float(value), (), symbol, label, in_force_unit(unit, self.force_unit), digits)
+        return Term(
+            "given", float(value), (), symbol, label, in_force_unit(unit, self.force_unit), digits, key=key
+        )
 
     def step(
         self,
@@ -71,9 +80,10 @@ class Calculator:
 
         A sheet prints only the root. A workbook gets the iterations, so that it can solve again.
         """
-        aside, guess = Calculator(traced=self.traced, force_unit=self.force_unit), 1.0
+        aside = Calculator(traced=self.traced, force_unit=self.force_unit)
+        guess: Value = 1.0
         for place in range(1, _NEWTON_STEPS + 1):
             reached = aside.step(f"F({symbol}{place - 1})", rising(guess), label)
-            power = np.log(rising(guess * 1.00001) / reached) / np.log(1.00001)
+            power = log(rising(guess * 1.00001) / reached) / log(1.00001)
             guess = aside.step(f"{symbol}{place}", guess * (target / reached) ** (1 / power), label, unit, 6)
         return self.step(symbol, apply("root", guess), label, unit, exact=True)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import Array, Numbers, Value
 
 STEEL_DENSITY = 7.85
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(12)
@@ -19,7 +19,7 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 class Section(NamedTuple):
     rectangles: Sequence[tuple[float, float, float]]
     """Top, bottom and width, from the top down."""
-    bars: Sequence[tuple[float, Value]]
+    bars: Sequence[tuple[float, Numbers]]
     """Depth and area, from the top down."""
     centroid: float
 
@@ -44,7 +44,7 @@ class Transformed(NamedTuple):
     inertia: Value
 
 
-def cracked(section: Section, ratio: float, moment: Value, axial: Value) -> Transformed:
+def cracked(section: Section, ratio: Numbers, moment: Numbers, axial: Numbers) -> Transformed:
     """The elastic section that takes no tension, found by iteration. NaN where that does not settle."""
     h = section.height
     # With no load at all, the section is that of pure bending.
@@ -73,7 +73,9 @@ def cracked(section: Section, ratio: float, moment: Value, axial: Value) -> Tran
     return Transformed(*(np.where(settled, each, np.nan)[()] for each in (axis, area, centroid, inertia)))
 
 
-def stress_at(depth: Value, found: Transformed, moment: Value, axial: Value, gross_centroid: Value) -> Value:
+def stress_at(
+    depth: Value, found: Transformed, moment: Value, axial: Value | None, gross_centroid: Value
+) -> Value:
     """In the concrete, or over n in the steel; tension is positive. `axial` may be None."""
     if axial is None:
         return moment * (depth - found.centroid) / found.inertia

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-import numpy as np
+from danmen.mechanics.terms import (
+    Value,
+    choose,
+    sqrt,
+)
 
-from danmen.mechanics.terms import Value, choose
 
-
-def hydrostatic(weight: Value, depth: Value, width: Value = None, flare: Value = None) -> tuple[Value, Value]:
+def hydrostatic(
+    weight: Value, depth: Value, width: Value | None = None, flare: Value | None = None
+) -> tuple[Value, Value]:
     """The horizontal force and its height. With no `width`, on a slice of one metre."""
     if flare is None:
         return (weight if width is None else weight * width) * depth**2 / 2, depth / 3
@@ -21,14 +25,15 @@ def hydrodynamic(
     weight: Value,
     depth: Value,
     reservoir_depth: Value,
-    width: Value = None,
-    flare: Value = None,
+    width: Value | None = None,
+    flare: Value | None = None,
 ) -> tuple[Value, Value]:
     """Westergaard's force on the top `depth` of a reservoir, and its height."""
-    reach = depth**2 if reservoir_depth is depth else np.sqrt(reservoir_depth) * depth**1.5
+    reach = depth**2 if reservoir_depth is depth else sqrt(reservoir_depth) * depth**1.5
     if flare is None:
         force = 7 * seismic * weight * reach / 12
         return force if width is None else force * width, 0.4 * depth
+    width = 1.0 if width is None else width
     force = 7 * seismic * weight * reach * (5 * width + 2 * flare * depth) / 60
     return force, depth * (14 * width + 8 * flare * depth) / (35 * width + 14 * flare * depth)
 

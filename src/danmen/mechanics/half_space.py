@@ -8,7 +8,7 @@ import numpy as np
 
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.polygons import Point, edges
-from danmen.mechanics.terms import Array, Value, tan, total
+from danmen.mechanics.terms import Array, Value, log, tan, total
 from danmen.text import Text
 
 
@@ -40,7 +40,7 @@ def equivalent_modulus(
         wide, long = (
             side + 2 * depth * tan(calc.constant(30)) if place else side for side in (width, length)
         )
-        spread = -1 / wide if abs(float(width) - float(length)) < 1e-6 else np.log(wide / long)
+        spread = -1 / wide if abs(float(width) - float(length)) < 1e-6 else log(wide / long)
         return calc.step(
             f"f{place}",
             spread,

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from scipy.sparse.linalg import splu
 from skfem import Basis, BilinearForm, ElementTriP2, ElementVector, FacetBasis, LinearForm, MeshTri
 
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import Array, Mask, Numbers
 
-Field: TypeAlias = Callable[[Array, Array], tuple[Value, Value]]
+Field: TypeAlias = Callable[[Array, Array], tuple[Numbers, Numbers]]
 """From x and y to a value along each axis."""
 
 _CORNERS = np.array([[0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]), np.full(3, 1 / 6)
@@ -43,7 +43,12 @@ class Body:
     """Factorised once, for any number of load cases. `held` says where each component is fixed."""
 
     def __init__(
-        self, nodes: Array, triangles: NDArray[np.int_], modulus: Array, poisson: Array, held: Field
+        self,
+        nodes: Array,
+        triangles: NDArray[np.int_],
+        modulus: Array,
+        poisson: Array,
+        held: Callable[[Array, Array], tuple[Mask, Mask]],
     ) -> None:
         self.mesh = MeshTri(np.ascontiguousarray(nodes), np.ascontiguousarray(triangles))
         self.basis = Basis(self.mesh, ElementVector(ElementTriP2()), intorder=2)
@@ -76,7 +81,7 @@ class Body:
             LinearForm(lambda v, _: along_x[:, None] * v[0] + along_y[:, None] * v[1]).assemble(self.basis)
         )
 
-    def traction(self, on: Callable[[Array, Array], Value], force: Field) -> Array:
+    def traction(self, on: Callable[[Array, Array], Mask], force: Field) -> Array:
         """Per unit area, on the boundary edges whose midpoints satisfy `on`."""
         edges = self.mesh.facets_satisfying(lambda at: on(*at), boundaries_only=True)
 

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from danmen.mechanics.terms import OPERATIONS, Term, Value
+from danmen.mechanics.terms import OPERATIONS, Numbers, Term
 
 _IN_PLACE: tuple[Callable[..., Any], ...] = (np.add, np.subtract, np.multiply, np.divide, np.abs)
 
-Registers: TypeAlias = dict[int, Value]
+Registers: TypeAlias = dict[int, Numbers]
 
 
 class _Instruction(NamedTuple):
@@ -73,7 +73,7 @@ class Program:
                 self._late_registers.add(step.target)
         return self._numbers[term.op, operands]
 
-    def prepare(self, inputs: Mapping[str, Value]) -> Registers:
+    def prepare(self, inputs: Mapping[str, Numbers]) -> Registers:
         registers = self._constants | {
             self._inputs[name]: inputs[name] for name in self._inputs.keys() - self._late_inputs
         }
@@ -83,7 +83,7 @@ class Program:
             if number in self._kept
         }
 
-    def run(self, prepared: Registers, late: Mapping[str, Value]) -> Value:
+    def run(self, prepared: Registers, late: Mapping[str, Numbers]) -> Numbers:
         registers = prepared | {number: late[name] for name, number in self._late_inputs.items()}
         return _execute(self._late, registers)[self._result]
 

@@ -7,7 +7,15 @@ from enum import Enum
 from typing import NamedTuple
 
 from danmen.mechanics.calculator import Calculator
-from danmen.mechanics.terms import UNBOUNDED, Value, choose, quotient, sin, total
+from danmen.mechanics.terms import (
+    UNBOUNDED,
+    Value,
+    absolute,
+    choose,
+    quotient,
+    sin,
+    total,
+)
 from danmen.text import Text
 
 
@@ -28,7 +36,7 @@ class Load(NamedTuple):
     arm: Value
     moment: Value
 
-    def as_data(self) -> dict[str, Value]:
+    def as_data(self) -> dict[str, str | Value]:
         return {
             "name": self.name,
             "direction": self.direction.value,
@@ -96,7 +104,7 @@ def resultant(calc: Calculator, loads: Sequence[Load], base: Value, per: str = "
 
 
 def edge_pressures(
-    calc: Calculator, vertical: Value, eccentricity: Value, base: Value, width: Value = None
+    calc: Calculator, vertical: Value, eccentricity: Value, base: Value, width: Value | None = None
 ) -> BasePressure:
     """The linear distribution, negative where it would need tension. `width` is None for a unit slice."""
     mean, skew = vertical / (base if width is None else base * width), 6 * eccentricity / base
@@ -110,10 +118,10 @@ _PEAK = Text("Greatest ground pressure", "最大地盤反力")
 
 
 def peak_pressure(
-    calc: Calculator, vertical: Value, eccentricity: Value, base: Value, width: Value = None
+    calc: Calculator, vertical: Value, eccentricity: Value, base: Value, width: Value | None = None
 ) -> Value:
     """The greatest pressure on ground that takes no tension: unbounded once the resultant leaves the base."""
-    offset = abs(eccentricity)
+    offset = absolute(eccentricity)
     force = vertical if width is None else vertical / width
     to_edge = base / 2 - offset
     # Beyond the edge it keeps growing, which shows an optimiser the way back.
@@ -124,12 +132,12 @@ def peak_pressure(
 
 def henny_factor(cohesion: Value, area: Value, friction: Value, normal: Value, shear: Value) -> Value:
     """The shear-friction factor: unbounded with no shear, and zero where nothing presses on the plane."""
-    return choose(normal > 0, quotient(cohesion * area + friction * normal, abs(shear)), 0.0)
+    return choose(normal > 0, quotient(cohesion * area + friction * normal, absolute(shear)), 0.0)
 
 
 def cohesion_needed(factor: Value, area: Value, friction: Value, normal: Value, shear: Value) -> Value:
     """The cohesion that gives Henny's `factor`; negative where friction alone is enough."""
-    return (factor * abs(shear) - friction * normal) / area
+    return (factor * absolute(shear) - friction * normal) / area
 
 
 def rankine_coefficient(friction_angle: Value) -> Value:

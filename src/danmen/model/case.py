@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Discriminator, Field, PrivateAttr, T
 
 from danmen.constraints import Dimension
 from danmen.mechanics.calculator import KN_PER_TF, in_force_unit
-from danmen.mechanics.terms import Value
+from danmen.mechanics.terms import Truth, Value
 from danmen.model.keys import Key, dotted_fields, fields_of
 from danmen.text import Text
 
@@ -61,7 +61,7 @@ def dimension(name: str, entered: Searchable, **options: Any) -> Dimension:
     return Dimension(name, entered, entered, **options)
 
 
-def ends(entered: Searchable) -> tuple[Value, Value]:
+def ends(entered: Searchable) -> tuple[float, float]:
     """The least and greatest value that a dimension may take."""
     if isinstance(entered, Range):
         return entered.min, entered.max
@@ -121,12 +121,15 @@ class Preset(NamedTuple):
 class Refusal(NamedTuple):
     """Keys that are each in range but do not go together. `when` is an array for columns of sites."""
 
-    when: Value
+    when: Truth
     key: str
     cause: str
 
 
 Lookup: TypeAlias = Callable[[str], Value]
+"""A numeric key's value, for a formula."""
+AnyLookup: TypeAlias = Callable[[str], Any]
+"""Any key's value: a choice, a range or None as well."""
 MISSING = Text("is required", "指定が必要です")
 
 
@@ -168,7 +171,7 @@ class Case(Part):
     def _presets(self) -> Mapping[str, Preset]:
         return {}
 
-    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         return iter(())
 
 
@@ -176,7 +179,7 @@ def presets(case: Case) -> Mapping[str, Preset]:
     return case._presets()
 
 
-def refusals(case: Case, value: Lookup) -> Iterator[Refusal]:
+def refusals(case: Case, value: AnyLookup) -> Iterator[Refusal]:
     """In order; those after a broken one may assume that it holds."""
     yield Refusal(
         case.objective == "cost" and not (case.prices and any(case.prices.by_quantity().values())),

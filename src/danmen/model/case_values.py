@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from danmen.constraints import Section
 from danmen.mechanics.calculator import Calculator
@@ -39,7 +38,7 @@ class CaseValues(Generic[C]):
             self._presets = presets(self.case)
         return self._presets.get(dotted)
 
-    def value(self, dotted: str) -> Value:
+    def value(self, dotted: str) -> Any:
         """The bare value, or None if there is none."""
         for name in (dotted.removeprefix("section."), dotted):
             if name in self.section:
@@ -56,8 +55,6 @@ class CaseValues(Generic[C]):
             value = self.value(dotted)
             if self.calc.traced:
                 key = key_of(self.case, dotted)
-                value = replace(
-                    self.calc.given(key.symbol, value, key.label, key.unit, key.digits), key=dotted
-                )
+                value = self.calc.given(key.symbol, value, key.label, key.unit, key.digits, key=dotted)
             self.used[dotted] = value
         return self.used[dotted]

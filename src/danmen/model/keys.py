@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 from danmen.document.numbers import plain
 from danmen.mechanics.calculator import KN_PER_TF, in_force_unit
-from danmen.mechanics.terms import Value
+from danmen.mechanics.terms import Mask, Numbers
 from danmen.text import Text
 
 ENTERED = Text("Input", "入力値")
@@ -57,12 +57,12 @@ class Key:
         """Multiplies a figure in kN to give it in the case's unit."""
         return 1 / KN_PER_TF if force_unit == "tf" and "kN" in self.unit else 1.0
 
-    def allows(self, value: Value, force_unit: str) -> Value:
+    def allows(self, value: Numbers, force_unit: str) -> Mask:
         scale = self.scale(force_unit)
         inside = (value >= self.least * scale) & (value <= self.most * scale)
         return inside & (value == np.floor(value)) if self.whole else inside
 
-    def is_unusual(self, value: Value, force_unit: str) -> Value:
+    def is_unusual(self, value: Numbers, force_unit: str) -> Mask:
         if self.usual is None:
             return False
         low, high = (end * self.scale(force_unit) for end in self.usual)

@@ -12,7 +12,12 @@ import numpy as np
 from danmen.constraints import Check, Problem, Quantity
 from danmen.constraints.check import all_pass, governing
 from danmen.document.numbers import is_unbounded
-from danmen.mechanics.terms import UNBOUNDED, Value
+from danmen.mechanics.terms import (
+    UNBOUNDED,
+    Numbers,
+    Value,
+    number,
+)
 from danmen.model.case import FORMAT, QUANTITY_LABELS, Case
 from danmen.model.case_values import CaseValues
 from danmen.search.outcome import Outcome
@@ -69,7 +74,7 @@ def needs_of(case: Case, checks: Sequence[Check]) -> list[Need]:
             values = [float(check.needed_input.value()) for check in resting if check.needed_input]
         if any(math.isnan(value) or is_unbounded(value) for value in values):
             continue
-        if any(is_unbounded(check.demand) for check in resting):
+        if any(is_unbounded(float(check.demand)) for check in resting):
             continue
         most = max(*values, 0.0)
         scale = 10.0 ** (2 - math.floor(math.log10(most))) if most > 1e-9 else 1e9
@@ -78,9 +83,9 @@ def needs_of(case: Case, checks: Sequence[Check]) -> list[Need]:
     return needs
 
 
-def reported(quantity: Value) -> Value:
+def reported(quantity: Value) -> Numbers:
     """Without float dust: 2494.8, not 2494.8000000000025."""
-    return np.round(quantity, 8)
+    return np.round(number(quantity), 8)
 
 
 def shown_section(problem: Problem, section: Mapping[str, float]) -> dict[str, Any]:
@@ -179,7 +184,7 @@ def cost_lines(result: Result) -> list[CostLine]:
         return []
     quantities = result.quantities
     computed = [
-        CostLine(QUANTITY_LABELS[name], quantities[name].value, quantities[name].unit, price)
+        CostLine(QUANTITY_LABELS[name], float(quantities[name].value), quantities[name].unit, price)
         for name, price in prices.by_quantity().items()
     ]
     return computed + [CostLine(item.name, item.quantity, item.unit, item.price) for item in prices.items]

@@ -5,7 +5,13 @@ from __future__ import annotations
 from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.stability import Resultant, cohesion_needed, henny_factor
-from danmen.mechanics.terms import UNBOUNDED, Value, choose, quotient
+from danmen.mechanics.terms import (
+    UNBOUNDED,
+    Value,
+    absolute,
+    choose,
+    quotient,
+)
 from danmen.text import Text
 
 OVERTURNING = Rule("overturning", Text("Overturning", "転倒"), "Fo·MH ≦ Mv", "kN.m/m", 3)
@@ -40,14 +46,14 @@ def overturning(
 def sliding(
     calc: Calculator, case: LoadCase, sums: Resultant, factor: Value, friction: Value, rule: Rule = SLIDING
 ) -> Check:
-    demand = calc.step("Hs", factor * abs(sums.horizontal), _PUSH, rule.unit)
+    demand = calc.step("Hs", factor * absolute(sums.horizontal), _PUSH, rule.unit)
     limit = calc.step("R", friction * sums.vertical, _FRICTION, rule.unit)
     needed = NeededInput("foundation.friction", lambda: quotient(demand, sums.vertical))
     return Check(rule, case, demand, limit, needed)
 
 
 def middle_third(calc: Calculator, case: LoadCase, eccentricity: Value, base: Value) -> Check:
-    return Check(MIDDLE_THIRD, case, abs(eccentricity), calc.step("ea", base / 6, _THIRD, "m"))
+    return Check(MIDDLE_THIRD, case, absolute(eccentricity), calc.step("ea", base / 6, _THIRD, "m"))
 
 
 def bearing(case: LoadCase, peak: Value, allowable: Value, increase: Value = 1.0) -> Check:

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Generic, NamedTuple
 
 from danmen.constraints import Problem
+from danmen.constraints.dimension import Index
 from danmen.document.blocks import Block
 from danmen.document.drawing import Drawing
-from danmen.mechanics.terms import Value
+from danmen.mechanics.terms import Truth
 from danmen.model.case import Refusal
 from danmen.model.case_values import C, CaseValues
 from danmen.model.result import Details, Result
@@ -18,7 +19,7 @@ from danmen.search.outcome import Outcome
 class Notice(NamedTuple):
     """A warning. `when` is an array for columns of sites."""
 
-    when: Value
+    when: Truth
     text: str
 
 
@@ -38,7 +39,7 @@ class Structure(NamedTuple, Generic[C]):
     """The dimensioned section first."""
     workbook_limits: Callable[[CaseValues[C]], Iterable[Refusal]] | None = None
     """Given if a workbook may recompute the sheet: the changes of input that it could not follow."""
-    problem_numbers: Callable[[CaseValues[C]], Value] | None = None
+    problem_numbers: Callable[[CaseValues[C]], Index | None] | None = None
     """Given if the formulas take columns of sites: a small integer per site, equal where the problem is.
 
     It may return None for a case whose sites must go one by one.

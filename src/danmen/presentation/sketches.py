@@ -9,6 +9,7 @@ from danmen.document.drawing import Arrow, Drawing, Label, Layer, Line, Polygon,
 from danmen.document.numbers import fixed, typeset_unit
 from danmen.mechanics.polygons import Point, area_and_centroid
 from danmen.mechanics.stability import Direction, Load, Resultant
+from danmen.mechanics.terms import Value
 from danmen.model.case import Case, unit_in
 from danmen.text import Text
 
@@ -68,8 +69,9 @@ def load_arrows(loads: Sequence[Load], outline: Sequence[Point]) -> list[Shape]:
     return shapes
 
 
-def base_pressure(case: Case, title: str, base: float, sums: Resultant, peak: float) -> Drawing:
+def base_pressure(case: Case, title: str, width: Value, sums: Resultant, peak: Value) -> Drawing:
     """The ground's reaction, with the toe on the left."""
+    base = float(width)
     depth, offset = 0.14 * base, abs(float(sums.eccentricity))
     shapes: list[Shape] = [Line([(0, 0), (base, 0)], Layer.CONCRETE)]
     shapes += [Line([(x, 0), (x, 0.04 * base)], Layer.GUIDE) for x in (base / 3, 2 * base / 3)]

@@ -23,7 +23,11 @@ from danmen.document.blocks import (
 )
 from danmen.document.numbers import decimals_apart, decimals_of, plain, typeset_unit
 from danmen.mechanics.stability import Direction, Load, LoadSet, Resultant
-from danmen.mechanics.terms import Term, Value
+from danmen.mechanics.terms import (
+    Term,
+    Value,
+    as_term,
+)
 from danmen.model.case import Case, dimension_key, entered, unit_in
 from danmen.model.case_values import C, CaseValues
 from danmen.model.keys import ENTERED, Key, dotted_fields, fields_of
@@ -116,9 +120,11 @@ def _list_table(given: CaseValues[C], dotted: str, key: Key, items: Sequence[Bas
         if any(getattr(i, name) not in (None, "") for i in items)
     }
     labels = [headed(each.label, unit_in(given.case, each.unit)) for each in keys.values()]
-    cells = [
+    cells: list[list[Cell]] = [
         [
-            given.used.get(f"{dotted}[{place}].{name}", value_cell(each, getattr(item, name)))
+            used
+            if isinstance(used := given.used.get(f"{dotted}[{place}].{name}"), Term)
+            else value_cell(each, getattr(item, name))
             for name, each in keys.items()
         ]
         for place, item in enumerate(items, 1)
@@ -132,13 +138,15 @@ def load_table(
     """Vertical loads, then the overturning ones. Traced loads print with their formulas."""
     traced = isinstance(loads[0].force, Term)
 
-    def line(name: str, label: str, force: Value, arm: Value, moment: Value) -> list[Cell]:
+    def line(
+        name: str, label: str, force: Value | None, arm: Value | None, moment: Value | None
+    ) -> list[Cell]:
         numbers: list[Cell] = ["" if value is None else Number(value) for value in (force, arm, moment)]
         if not traced:
             return [name, label, *numbers]
-        if arm is None:
+        if force is None or arm is None:
             return [name, label, numbers[0], "", "", numbers[2]]
-        return [name + "\n" + label, Formula(force), numbers[0], Formula(arm), *numbers[1:]]
+        return [name + "\n" + label, Formula(as_term(force)), numbers[0], Formula(as_term(arm)), *numbers[1:]]
 
     def lines(keep: Callable[[Direction], bool]) -> list[Row]:
         return [Row(line(each.name, each.label, *each[3:])) for each in loads if keep(each.direction)]
@@ -171,6 +179,11 @@ def load_table(
     return Table([name, formulas[0], force, formulas[1], arm, moment], rows, caption)
 
 
+def equations(*steps: Value) -> Equations:
+    """Steps of a traced calculation."""
+    return Equations([as_term(each) for each in steps])
+
+
 def working(case: Case, steps: Sequence[Term], load_sets: Sequence[LoadSet] = ()) -> list[Block]:
     """Traced steps in the order computed, with each set of loads gathered into its table."""
     tabled = {id(term) for each in load_sets for load in each.loads for term in load[3:]}
@@ -200,7 +213,7 @@ def compared(check: Check) -> tuple[Number, str, Number]:
     digits = (
         check.rule.digits
         if settled.passed
-        else decimals_apart(settled.demand, settled.limit, check.rule.digits)
+        else decimals_apart(float(settled.demand), float(settled.limit), check.rule.digits)
     )
     demand, limit = (
         Number(side if isinstance(side, Term) else number, digits)

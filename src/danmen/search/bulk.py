@@ -10,9 +10,17 @@ from numpy.typing import NDArray
 
 from danmen.constraints import Check, Problem
 from danmen.constraints.check import all_pass, holds, peak_utilisation, shortfall
+from danmen.constraints.dimension import Index, Indices
 from danmen.mechanics.programs import Program
-from danmen.mechanics.terms import Array, Term, Value, as_term
-from danmen.search.proof import Indices, Ladder, just_over
+from danmen.mechanics.terms import (
+    Array,
+    Numbers,
+    Term,
+    Value,
+    as_term,
+    number,
+)
+from danmen.search.proof import Ladder, just_over
 
 MOST_SECTIONS = 4096
 """With more buildable sections than this, sites are better searched one by one."""
@@ -104,7 +112,7 @@ def _first_hopeful_tiers(
 def _count_failures(
     program: Program,
     columns: Mapping[str, Array],
-    sections: list[dict[str, Value]],
+    sections: list[dict[str, Numbers]],
     failures: NDArray[np.int16],
 ) -> None:
     prepared = program.prepare(columns)
@@ -119,7 +127,8 @@ def _count_failures(
                 return
             kept = np.flatnonzero(failing)
             prepared = {
-                number: value.take(kept) if np.ndim(value) else value for number, value in prepared.items()
+                register: np.take(value, kept) if np.ndim(value) else value
+                for register, value in prepared.items()
             }
             places, failing, counts = places.take(kept), failing.take(kept), counts.take(kept)
     failures[places] = counts
@@ -127,7 +136,7 @@ def _count_failures(
 
 def _trials(
     problem: Problem, tier: Indices, columns: Mapping[str, Array], sites: Indices
-) -> Iterator[tuple[Indices, dict[str, Value]]]:
+) -> Iterator[tuple[Indices, dict[str, Numbers]]]:
     """Chunks of sites across, with the tier's sections down."""
     sections = problem.grid(tier[0] if len(tier) == 1 else tier[:, None])
     width = max(1, (_CHUNK if len(tier) == 1 else 4 * _CHUNK) // len(tier))
@@ -136,7 +145,7 @@ def _trials(
         yield chunk, sections | {name: column.take(chunk) for name, column in columns.items()}
 
 
-def _cheapest(cost: Value, checks: Sequence[Check], passing: NDArray[np.bool_]) -> Indices:
+def _cheapest(cost: Numbers, checks: Sequence[Check], passing: NDArray[np.bool_]) -> Indices:
     cost = np.where(passing, cost, np.inf)
     equal = passing & (cost <= just_over(cost.min(axis=0)))
     return np.asarray(np.where(equal, peak_utilisation(checks), np.inf).argmin(axis=0))
@@ -145,15 +154,16 @@ def _cheapest(cost: Value, checks: Sequence[Check], passing: NDArray[np.bool_]) 
 def _record(
     choices: Choices,
     sites: Indices,
-    index: Value,
+    index: Index,
     checks: Sequence[Check],
     shape: tuple[int, ...],
-    at: tuple[Value, Indices],
+    at: tuple[Index, Indices],
 ) -> None:
-    def picked(side: Value) -> Value:
+    def picked(value: Value) -> Numbers:
+        side = number(value)
         if np.ndim(side) < 2:
-            return side.take(at[1]) if np.size(side) > len(sites) else side
-        return np.broadcast_to(side, shape)[at]
+            return np.take(side, at[1]) if np.size(side) > len(sites) else side
+        return np.asarray(np.broadcast_to(side, shape)[at])
 
     highest, governing = np.full(len(sites), -1.0), np.zeros(len(sites), np.int16)
     for place, check in enumerate(checks):

@@ -11,7 +11,7 @@ import numpy as np
 
 from danmen.constraints import TOLERANCE, Dimension, Problem, Trial
 from danmen.constraints.check import all_pass, shortfall
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import Array, Numbers
 
 _STARTS = (0.5, 0.15, 0.9)
 _DIFFERENCE = 1e-7
@@ -88,7 +88,7 @@ def _polish(problem: Problem, x: Array) -> Trial | None:
     """Optimise the continuous dimensions, holding the others as they are in `x`."""
     section = problem.section(x)
     held = tuple(
-        d if d.count is None else Dimension(d.name, section[d.name], section[d.name])
+        d if d.count is None else Dimension(d.name, float(section[d.name]), float(section[d.name]))
         for d in problem.dimensions
     )
     part = replace(problem, dimensions=held)
@@ -112,7 +112,7 @@ def evolve(problem: Problem) -> Array:
         pairs = zip(problem.open, genes, strict=True)
         return np.array([gene if d.count is None else d.at(np.rint(gene).astype(int)) for d, gene in pairs])
 
-    def fitness(genes: Array) -> Value:
+    def fitness(genes: Array) -> Numbers:
         section = problem.section(decode(genes))
         checks, cost = problem.evaluate(section), problem.cost(section)
         # Any passing section scores under 1, and any other over it.

@@ -7,24 +7,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from danmen.constraints import TOLERANCE, Problem, Trial
 from danmen.constraints.check import all_pass, peak_utilisation, shortfall
-from danmen.mechanics.terms import Array, Value
+from danmen.constraints.dimension import Indices
+from danmen.mechanics.terms import Array, Numbers
 from danmen.search.candidates import cheapest
 
 GRID_LIMIT = 20_000_000
 """The most combinations that are listed and priced."""
 
 _CHUNK = 16_384
-Indices: TypeAlias = NDArray[np.int64]
 
 
-def just_over(cost: Value) -> Value:
+def just_over(cost: Numbers) -> Numbers:
     return cost + TOLERANCE * np.abs(cost)
 
 

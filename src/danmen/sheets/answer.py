@@ -61,7 +61,7 @@ def answer(result: Result) -> list[Block]:
     for place, each in enumerate(result.quantities.values()):
         rows.append(
             Row(
-                [QUANTITY_LABELS[each.name], quantity_text(each.value, each.unit)],
+                [QUANTITY_LABELS[each.name], quantity_text(float(each.value), each.unit)],
                 "plain" if place else "strong",
             )
         )
@@ -73,7 +73,9 @@ def answer(result: Result) -> list[Block]:
         Row(
             [
                 GOVERNING,
-                text.format(worst.rule.label, utilisation_text(worst.utilisation), worst.load_case.label),
+                text.format(
+                    worst.rule.label, utilisation_text(float(worst.utilisation)), worst.load_case.label
+                ),
             ]
         )
     )

@@ -20,7 +20,10 @@ from danmen.document.blocks import (
     Verdict,
 )
 from danmen.inputs.cases import case_text
-from danmen.mechanics.terms import Term
+from danmen.mechanics.terms import (
+    Term,
+    as_term,
+)
 from danmen.model.case import QUANTITY_LABELS, key_of, refusals
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
@@ -84,8 +87,8 @@ def _guards(given: CaseValues[Any]) -> Iterator[Guard]:
         cause = key.label + Text(": must be from {}", "：{} の範囲で入力してください").format(
             key.span((key.least, key.most), case.units)
         )
-        yield Guard(term < key.least * key.scale(case.units), cause)
-        yield Guard(term > key.most * key.scale(case.units), cause)
+        yield Guard(as_term(term) < key.least * key.scale(case.units), cause)
+        yield Guard(as_term(term) > key.most * key.scale(case.units), cause)
     for refusal in (
         *refusals(case, lambda dotted: given.used.get(dotted, given.value(dotted))),
         *structure.workbook_limits(given),

@@ -52,7 +52,7 @@ def cost_table(result: Result, caption: str = "") -> Table:
         Text("Unit price", "単価"),
         amount,
     ]
-    return Table(header, [*rows, Row([TOTAL, "", "", "", Number(result.cost, 0)], "strong")], caption)
+    return Table(header, [*rows, Row([TOTAL, "", "", "", Number(result.cost or 0.0, 0)], "strong")], caption)
 
 
 def letters(study: Study) -> list[str]:

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from danmen.constraints.dimension import Indices
 from danmen.errors import InputError
 from danmen.inputs.cases import read_value
 from danmen.mechanics.terms import Array
 from danmen.model.case import Case
-from danmen.search.proof import Indices
 from danmen.studies.study import Column
 
 _NUMBER = 0

@@ -9,15 +9,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from danmen.constraints import Problem
+from danmen.constraints.dimension import Index, Indices
 from danmen.errors import InputError
 from danmen.inputs.cases import assemble_case, build_case, entered_data
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import (
+    Array,
+    Numbers,
+    Value,
+    mask,
+    number,
+)
 from danmen.model.case import Case, refusals
 from danmen.model.case_values import CaseValues
 from danmen.model.keys import dotted_fields, numbers_in
 from danmen.model.result import Result, reported, was_searched
 from danmen.search.bulk import search_sites, suits_bulk
-from danmen.search.proof import Indices
 from danmen.solve import design_case, notices, problems_of
 from danmen.structures.registry import structure_named
 from danmen.studies.overrides import Override, objects
@@ -43,14 +49,14 @@ class Rows:
         for column in (self.governing, self.error, self.warnings):
             column.fill("")
 
-    def put(self, into: dict[str, Column], name: str, rows: Value, values: Value) -> None:
+    def put(self, into: dict[str, Column], name: str, rows: Index | list[int], values: Value | str) -> None:
         if name not in into:
             into[name] = (
                 np.full(self.count, None, object) if isinstance(values, str) else np.full(self.count, np.nan)
             )
         into[name][rows] = values
 
-    def refuse(self, rows: Value, error: InputError) -> None:
+    def refuse(self, rows: Index, error: InputError) -> None:
         # Wrapped, or numpy would keep the English alone.
         self.error[np.atleast_1d(rows)] = objects([InputError(error.key, error.cause).message])
 
@@ -96,14 +102,16 @@ def design_rows(
     return designer.rows
 
 
-def _as_slice(rows: Indices) -> Value:
+def _as_slice(rows: Indices) -> slice | Indices:
     """Ascending rows with no gaps need no copying."""
     return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == len(rows) else rows
 
 
-def _split(rows: Indices, codes: Value) -> Iterator[tuple[Indices, Indices]]:
+def _split(
+    rows: Indices, codes: NDArray[np.integer] | int | np.integer | None
+) -> Iterator[tuple[Indices, Indices]]:
     """The rows of each distinct code, and their places among `rows`."""
-    if np.ndim(codes) == 0 or codes.min() == codes.max():
+    if not isinstance(codes, np.ndarray) or not codes.ndim or codes.min() == codes.max():
         yield rows, np.arange(len(rows))
     elif codes.dtype.kind == "i" and codes.max() < 16:
         places = (np.flatnonzero(codes == code) for code in range(codes.max() + 1))
@@ -192,9 +200,9 @@ class _Designer:
                 sound &= ~broken
         with np.errstate(all="ignore"):
             for refusal in refusals(shape, CaseValues(shape, numbers).value) if sound.any() else ():
-                if np.any(refusal.when):
-                    self.rows.refuse(group[sound & refusal.when], InputError(refusal.key, refusal.cause))
-                    sound &= ~np.asarray(refusal.when)
+                if np.any(when := mask(refusal.when)):
+                    self.rows.refuse(group[sound & when], InputError(refusal.key, refusal.cause))
+                    sound &= ~np.asarray(when)
                     if not sound.any():
                         break
         return sound
@@ -224,7 +232,7 @@ class _Designer:
         every = problem.grid(np.arange(problem.size or 1))
         for start in range(0, len(group), _CHUNK):
             part = slice(start, start + _CHUNK)
-            section = every | {name: every[name].take(choices.grid_index[part]) for name in problem.names}
+            section = every | {name: np.take(every[name], choices.grid_index[part]) for name in problem.names}
             self.describe(
                 case,
                 problem,
@@ -239,10 +247,10 @@ class _Designer:
         case: Case,
         problem: Problem,
         rows: Indices,
-        section: dict[str, Value],
+        section: dict[str, Numbers],
         passed: NDArray[np.bool_],
     ) -> None:
-        def where_found(values: Value) -> Value:
+        def where_found(values: Numbers) -> Numbers:
             return values if not problem.open or passed.all() else np.where(passed, values, np.nan)
 
         out = self.rows
@@ -258,12 +266,14 @@ class _Designer:
             out.units.setdefault(quantity.name, quantity.unit)
             amounts[quantity.name] = reported(quantity.value)
         if case.prices:
-            amounts["cost"] = case.prices.total(amounts)
+            amounts["cost"] = number(case.prices.total(amounts))
         for name, values in amounts.items():
             out.put(out.amounts, name, rows, where_found(values))
-        raised = [each for each in notices(case, problem, section, passed) if np.any(each.when)]
+        raised = [each for each in notices(case, problem, section, passed) if np.any(mask(each.when))]
         if raised:
-            flags = sum(np.broadcast_to(each.when, len(rows)) * (1 << bit) for bit, each in enumerate(raised))
+            flags = sum(
+                np.broadcast_to(mask(each.when), len(rows)) * (1 << bit) for bit, each in enumerate(raised)
+            )
             distinct, places = np.unique(flags, return_inverse=True)
             texts = [
                 join_texts((x.text for bit, x in enumerate(raised) if flag >> bit & 1), " ", "")

@@ -5,7 +5,10 @@ from __future__ import annotations
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.faces import hydrodynamic, hydrostatic
 from danmen.mechanics.stability import Direction, Load, LoadSet, load, peak_pressure, resultant
-from danmen.mechanics.terms import Value, quotient
+from danmen.mechanics.terms import (
+    Value,
+    quotient,
+)
 from danmen.model import stability_checks
 from danmen.structures.abutment import site
 from danmen.structures.abutment.block_shape import BlockShape
@@ -94,7 +97,7 @@ class Block(BlockShape):
         )
 
     @property
-    def _face(self) -> tuple[Value, Value]:
+    def _face(self) -> tuple[Value | None, Value | None]:
         """The width of the upstream face and its flare; neither for a slice."""
         return (self.thickness, self.slope) if self.options.stream_model == "block" else (None, None)
 
@@ -140,7 +143,7 @@ class Block(BlockShape):
             )
         return self._stream(level.load_case, water.seismic, loads)
 
-    def _stream(self, load_case: LoadCase, seismic: Value, water_loads: list[Load]) -> Stage:
+    def _stream(self, load_case: LoadCase, seismic: Value | None, water_loads: list[Load]) -> Stage:
         """The toe is the downstream edge."""
         calc, body, length, width, per = self.calc, self.stream_body, self.length, self._face[0], self._per
         loads = self.own_loads(self.concrete * body.size, length - body.x, body.z, seismic, per) + water_loads

@@ -64,7 +64,7 @@ def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
             body, Block(CaseValues(case.model_copy(update={"measured": None}), given.section))
         )
     if isinstance(body, Slab):
-        yield from _slab_notices(case, body, [each.still for each in waters])
+        yield from _slab_notices(case, body, [float(each.still) for each in waters])
 
 
 def _measured_notices(block: Block, geometric: Block) -> Iterator[Notice]:
@@ -72,9 +72,11 @@ def _measured_notices(block: Block, geometric: Block) -> Iterator[Notice]:
         "{} was used, though the dimensions and slopes give {}.",
         "{} を用いましたが、寸法と勾配からは {} となります。",
     )
-    volume, (_, x, z) = geometric.volume(), geometric.axis_body
-    yield Notice(abs(block.volume() / volume - 1) > 0.03, text.format("measured.volume", fixed(volume, 1)))
-    moved = max(abs(block.axis_body.x / x - 1), abs(block.axis_body.z / z - 1)) > 0.03
+    volume, (_, x, z) = float(geometric.volume()), map(float, geometric.axis_body)
+    yield Notice(
+        abs(float(block.volume()) / volume - 1) > 0.03, text.format("measured.volume", fixed(volume, 1))
+    )
+    moved = max(abs(float(block.axis_body.x) / x - 1), abs(float(block.axis_body.z) / z - 1)) > 0.03
     yield Notice(
         block.given.has("measured.axis_centroid") and moved,
         text.format("measured.axis_centroid", f"{x:.3f}, {z:.3f}"),
@@ -88,7 +90,7 @@ def _slab_notices(case: AbutmentCase, slab: Slab, depths: list[float]) -> Iterat
     )
     thin = slab.thickness < STIFF_SHARE * slab.height * (1 - 1e-9)
     yield Notice(
-        thin and not case.rules.require_thickness, text.format(fixed(slab.thickness / slab.height, 3))
+        thin and not case.rules.require_thickness, text.format(fixed(float(slab.thickness / slab.height), 3))
     )
     combined = min(
         (stage.factors["combined"] for stage in slab.stages() if "combined" in stage.factors), default=1e9

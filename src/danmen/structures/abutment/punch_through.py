@@ -11,7 +11,14 @@ from danmen.constraints import LoadCase
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.faces import depth_below
 from danmen.mechanics.stability import henny_factor
-from danmen.mechanics.terms import Value, atan, cos, number, sin
+from danmen.mechanics.terms import (
+    Value,
+    atan,
+    cos,
+    number,
+    sin,
+    sqrt,
+)
 from danmen.structures.abutment.site import SLIDING, Site, Stage
 from danmen.text import Text
 
@@ -37,7 +44,7 @@ def plane_at(
     given: Callable[[str], Value],
     depth: Value,
     block: tuple[Value, Value],
-    seismic: Value,
+    seismic: Value | None,
     uplift: bool,
 ) -> Plane:
     """The plane that comes out `depth` below the base. `block` is its weight and its net vertical force."""
@@ -50,7 +57,7 @@ def plane_at(
         "m",
     )
     angle = calc.step("α", atan(depth / reach), Text("Dip of the plane", "せん断面の傾き"), "deg", 2)
-    length = calc.step("l", np.sqrt(reach**2 + depth**2), Text("Length of the plane", "せん断面の延長"), "m")
+    length = calc.step("l", sqrt(reach**2 + depth**2), Text("Length of the plane", "せん断面の延長"), "m")
     wedge = calc.step(
         "Wr",
         given("punch_through.rock") * bench * depth / 2,
@@ -85,12 +92,14 @@ def punch_through(site: Site, construction: Stage, *, shaken: bool) -> Stage:
         given.value,
         depths.reshape(-1, *[1] * np.ndim(number(sums.vertical))),
         (number(block[0]), number(block[1])),
-        number(seismic),
+        None if seismic is None else number(seismic),
         options.uplift,
     )
     cohesion, friction = map(number, site.strength)
     worst = depths[
-        np.argmin(henny_factor(cohesion, planes.length, friction, planes.normal, planes.shear), axis=0)
+        np.argmin(
+            number(henny_factor(cohesion, planes.length, friction, planes.normal, planes.shear)), axis=0
+        )
     ]
     label = Text("Depth at which the plane comes out", "せん断面の出口の深さ")
     depth = site.calc.step("D", worst, label, "m")

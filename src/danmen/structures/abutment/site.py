@@ -8,7 +8,11 @@ from typing import NamedTuple
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.faces import depth_below, hydrostatic
 from danmen.mechanics.stability import Direction, Load, LoadSet, cohesion_needed, load
-from danmen.mechanics.terms import Term, Value, floor
+from danmen.mechanics.terms import (
+    Term,
+    Value,
+    floor,
+)
 from danmen.model import stability_checks
 from danmen.model.case_values import CaseValues
 from danmen.structures.abutment.case.definition import AbutmentCase
@@ -58,7 +62,7 @@ LEVELS = (
 class Water(NamedTuple):
     still: Value
     with_waves: Value
-    seismic: Value
+    seismic: Value | None
     """None without an earthquake."""
     reservoir_depth: Value
 
@@ -113,7 +117,7 @@ class Site:
     def levels(self) -> list[Level]:
         return [each for each in LEVELS if getattr(self.case.levels, each.key) is not None]
 
-    def construction_seismic(self, shaken: bool) -> Value:
+    def construction_seismic(self, shaken: bool) -> Value | None:
         """None without an earthquake."""
         if not shaken:
             return None
@@ -170,7 +174,7 @@ class Site:
         return Water(still, with_waves, seismic, depth)
 
     def own_loads(
-        self, weight: Value, arm: Value, height: Value, seismic: Value, per: str = "/m"
+        self, weight: Value, arm: Value, height: Value, seismic: Value | None, per: str = "/m"
     ) -> list[Load]:
         """Self weight and, unless `seismic` is None, its inertia."""
         down = load(self.calc, "W", SELF_WEIGHT, Direction.DOWN, weight, arm, per)
@@ -178,7 +182,7 @@ class Site:
             return [down]
         return [down, load(self.calc, "I", INERTIA, Direction.FORWARD, seismic * down.force, height, per)]
 
-    def groundwater_loads(self, slope: Value, *, shaken: bool, flare: Value = None) -> list[Load]:
+    def groundwater_loads(self, slope: Value, *, shaken: bool, flare: Value | None = None) -> list[Load]:
         """Per metre, in construction: on the back face, which leans at `slope`, and under the base."""
         weight = self.water if shaken else self.given("loads.back_pressure_factor") * self.water
         force, height = hydrostatic(weight, self.groundwater, flare=flare)

@@ -21,7 +21,21 @@ from danmen.mechanics.stability import (
     peak_pressure,
     resultant,
 )
-from danmen.mechanics.terms import UNBOUNDED, Value, atan, ceil, choose, cos, number, quotient, sin, total
+from danmen.mechanics.terms import (
+    UNBOUNDED,
+    Value,
+    atan,
+    ceil,
+    choose,
+    cos,
+    mask,
+    maximum,
+    minimum,
+    quotient,
+    sin,
+    sqrt,
+    total,
+)
 from danmen.model.case_values import CaseValues
 from danmen.structures.abutment import site
 from danmen.structures.abutment.case.definition import AbutmentCase
@@ -64,7 +78,7 @@ class Completed(NamedTuple):
 
 def _worst(same: Sequence[Check]) -> Check:
     """Of one check in several variants, between which only the demand or only the limit differs."""
-    demand, limit = reduce(np.maximum, (x.demand for x in same)), reduce(np.minimum, (x.limit for x in same))
+    demand, limit = reduce(maximum, (x.demand for x in same)), reduce(minimum, (x.limit for x in same))
     needs = [each.needed_input for each in same if each.needed_input]
     most = NeededInput(needs[0].key, lambda: max(each.value() for each in needs)) if needs else None
     return replace(same[0], demand=demand, limit=limit, needed_input=most)
@@ -107,7 +121,7 @@ class Slab(Site):
         back = (sums.resisting_moment - sums.overturning_moment - 2 * thickness * sums.vertical / 3) / lever
         back = step(
             "Qt",
-            back if self.case.slab.back_tension else np.maximum(back, 0.0),
+            back if self.case.slab.back_tension else maximum(back, 0.0),
             Text("Reaction of the back slope", "背面の地盤反力"),
             unit,
         )
@@ -127,14 +141,14 @@ class Slab(Site):
             ),
             step(
                 "db",
-                np.minimum(sums.distance, 2 * thickness / 3),
+                minimum(sums.distance, 2 * thickness / 3),
                 Text("Reaction of the base, from the toe", "底面反力の位置"),
                 "m",
             ),
         )
 
     def _base_checks(
-        self, load_case: LoadCase, reactions: Reactions, shaken: bool, length: Value = None
+        self, load_case: LoadCase, reactions: Reactions, shaken: bool, length: Value | None = None
     ) -> list[Check]:
         """Where the slab comes away from the slope, it must stand as a gravity wall."""
         least = self.calc.step(
@@ -183,9 +197,9 @@ class Slab(Site):
         signs = (1, -1) if water.seismic is not None and self.case.loads.hydrodynamic else (0,)
         whole = [self._completed(level, water, self.length, sign) for sign in signs]
         every = list(whole)
-        if self.case.rules.limit_length_to_spread and np.any(number(self.length > ceil(self.spread))):
+        if self.case.rules.limit_length_to_spread and np.any(mask(self.length > ceil(self.spread))):
             # Length beyond the spread carries little load, so the slab must pass without it too.
-            length = self.calc.step("Lc", np.minimum(self.length, ceil(self.spread)), _WITHIN_SPREAD, "m", 1)
+            length = self.calc.step("Lc", minimum(self.length, ceil(self.spread)), _WITHIN_SPREAD, "m", 1)
             every += [self._completed(level, water, length, sign) for sign in signs]
         checks = [_worst(same) for same in zip(*(each.checks for each in every), strict=True)]
         first, last = whole[0].factors, whole[-1].factors
@@ -193,7 +207,7 @@ class Slab(Site):
             name: choose(first["sliding"] <= last["sliding"], first[name], last[name]) for name in first
         }
         factors |= {
-            "combined": np.minimum(first["combined"], last["combined"]),
+            "combined": minimum(first["combined"], last["combined"]),
             "sliding_counted": checks[0].limit,
         }
         return self.stage(level.load_case, [each.load_set for each in every], checks, factors)
@@ -203,7 +217,7 @@ class Slab(Site):
         step = self.calc.step
         loads = self._axis_loads(water, length)
         weight = loads[0].force + loads[1].force
-        if sign:
+        if sign and water.seismic is not None:
             force, height = hydrodynamic(
                 water.seismic, self.water, water.still, water.reservoir_depth, self.thickness
             )
@@ -218,7 +232,7 @@ class Slab(Site):
         )
         area = self.thickness * length
         sliding, factors = self.sliding(level.load_case, area, (reactions.vertical, shear))
-        both = np.sqrt(shear**2 + reactions.horizontal**2)
+        both = sqrt(shear**2 + reactions.horizontal**2)
         combined = henny_factor(self.strength[0], area, self.strength[1], reactions.vertical, both)
         combined = step(
             "Fm", combined, Text("Factor on the combined shear", "合成せん断力に対する安全率"), "", 2
@@ -237,7 +251,7 @@ class Slab(Site):
         return load(self.calc, name, label, direction, force, arm, "")
 
     def _on_front(
-        self, name: str, label: str, force: Value, height: Value, share: Value = None
+        self, name: str, label: str, force: Value, height: Value, share: Value | None = None
     ) -> list[Load]:
         """Pressure on the strip of the front face that stands upstream of the dam."""
         return [

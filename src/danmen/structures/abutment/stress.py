@@ -16,7 +16,13 @@ from danmen.constraints import LoadCase
 from danmen.errors import InputError
 from danmen.mechanics.calculator import KN_PER_TF
 from danmen.mechanics.plane_strain import Body, principal_stresses, triangles_of
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import (
+    Array,
+    Value,
+    as_array,
+    maximum,
+    sqrt,
+)
 from danmen.structures.abutment.case.keys import GroundLayer
 from danmen.structures.abutment.site import Level
 from danmen.structures.abutment.slab import Slab
@@ -128,9 +134,9 @@ class Model:
         assert options
         self.slab, self.to_kn = slab, KN_PER_TF if slab.case.units == "tf" else 1.0
         thickness, height, slope, clearance = (
-            slab.thickness,
+            float(slab.thickness),
             float(slab.height),
-            slab.slope,
+            float(slab.slope),
             options.corner_clearance,
         )
         size, right = thickness / options.divisions, thickness + slope * height + height
@@ -188,21 +194,22 @@ class Model:
         clear = (above > clearance - 1e-6) & (above < height - clearance + 1e-6)
         self.read_at, self.back_face = upper[clear, : len(across)].ravel(), upper[clear, len(across) - 1]
 
-    def _front_traction(self, loading: Loading, height: Array) -> tuple[Value, Value]:
+    def _front_traction(self, loading: Loading, height: Array) -> tuple[Array, Array]:
         """Per unit area of the front face, in the case's unit of force."""
         slab, case = self.slab, self.slab.case
-        sideways = downwards = np.zeros_like(height)
+        sideways: Value = np.zeros_like(height)
+        downwards = sideways
         if loading.level:
             water = slab.water_at(loading.level)
-            depth = np.maximum(water.still - height, 0.0)
+            depth = maximum(water.still - height, 0.0)
             sideways = slab.water * depth
             if case.loads.hydrodynamic:
-                sideways = sideways + 7 / 8 * loading.seismic * slab.water * np.sqrt(
+                sideways = sideways + 7 / 8 * loading.seismic * slab.water * sqrt(
                     water.reservoir_depth * depth
                 )
             downwards = slab.slope * sideways
             if slab.silt is not None:
-                silt = slab.given("materials.submerged_silt") * np.maximum(slab.silt - height, 0.0)
+                silt = slab.given("materials.submerged_silt") * maximum(slab.silt - height, 0.0)
                 sideways, downwards = (
                     sideways + slab.given("materials.silt_coefficient") * silt,
                     downwards + slab.slope * silt,
@@ -219,10 +226,11 @@ class Model:
                 / slab.length
             )
             sideways = loading.seismic * downwards
-        return sideways / np.hypot(1, slab.slope), -downwards / np.hypot(1, slab.slope)
+        rake = np.hypot(1, float(slab.slope))
+        return as_array(sideways) / rake, -as_array(downwards) / rake
 
     def solve(self, loading: Loading, coarse: Peaks | None = None) -> Stresses:
-        body, slope = self.body, self.slab.slope
+        body, slope = self.body, float(self.slab.slope)
         weight = self.slab.concrete * self.in_slab
         load = body.body_force(loading.seismic * weight, -weight)
         load += body.traction(

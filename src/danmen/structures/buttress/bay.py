@@ -10,12 +10,14 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
 from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.faces import hydrostatic
 from danmen.mechanics.stability import Direction, LoadSet, edge_pressures, load, peak_pressure, resultant
-from danmen.mechanics.terms import Value, ceil
+from danmen.mechanics.terms import (
+    Value,
+    ceil,
+    maximum,
+)
 from danmen.model import stability_checks as stability
 from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.definition import ButtressCase
@@ -51,8 +53,8 @@ class Tier(NamedTuple):
     depth: float
     """Below the crest."""
     load: Value
-    compression: Value
-    anchor_force: Value
+    compression: Value | None
+    anchor_force: Value | None
     concrete_area: Value
     steel_area: Value
 
@@ -177,8 +179,8 @@ class Bay(ABC):
             "σn", seat, Text("Pressure of the deck on the buttress", "遮水版から支壁への支圧"), "kN/m2", 1
         )
         # At each face the principal stresses run along it and across it.
-        principal = np.maximum(
-            np.maximum(toe * (1 + (1 - slope) ** 2), heel * (1 + slope**2) - seat * slope**2), seat
+        principal = maximum(
+            maximum(toe * (1 + (1 - slope) ** 2), heel * (1 + slope**2) - seat * slope**2), seat
         )
         principal = calc.step(
             "σp", principal, Text("Greatest principal stress", "支壁の最大主応力"), "kN/m2", 1

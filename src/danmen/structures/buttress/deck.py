@@ -8,7 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.mechanics.concrete import STEEL_DENSITY
-from danmen.mechanics.terms import Value, ceil, number, quotient, total
+from danmen.mechanics.terms import (
+    Value,
+    ceil,
+    maximum,
+    number,
+    quotient,
+    sqrt,
+    total,
+)
 from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.text import Text
@@ -67,7 +75,7 @@ def bands_of(given: CaseValues[ButtressCase], spacing: Value) -> list[Band]:
         "R", concrete * axis * lever / 2, Text("Moment of resistance over d²", "抵抗モーメント係数"), "kN/m2"
     )
     rake = step(
-        "ls", np.sqrt(1 + slope**2), Text("Length of deck per metre of height", "高さ1m当たりの版の長さ")
+        "ls", sqrt(1 + slope**2), Text("Length of deck per metre of height", "高さ1m当たりの版の長さ")
     )
     own = step(
         "g",
@@ -100,7 +108,7 @@ def bands_of(given: CaseValues[ButtressCase], spacing: Value) -> list[Band]:
         )
         for_bending = step(
             f"dm{place}",
-            half + np.sqrt(half**2 + load * spacing**2 / (8 * strength)),
+            half + sqrt(half**2 + load * spacing**2 / (8 * strength)),
             name + Text("depth for bending", "曲げの必要有効高"),
             "m",
         )
@@ -110,8 +118,8 @@ def bands_of(given: CaseValues[ButtressCase], spacing: Value) -> list[Band]:
             name + Text("depth for shear", "せん断の必要有効高"),
             "m",
         )
-        needed = np.maximum(for_bending, for_shear)
-        thickness = np.maximum(
+        needed = maximum(for_bending, for_shear)
+        thickness = maximum(
             THICKNESS_STEP * ceil((needed + cover) / THICKNESS_STEP), given("shape.least_thickness")
         )
         thickness = step(f"td{place}", thickness, name + Text("thickness", "版厚"), "m", 2)
@@ -193,7 +201,7 @@ class Decks:
         self._sized: dict[float, Deck] = {}
 
     def at(self, spacing: Value) -> Deck:
-        distinct, places = np.unique(spacing, return_inverse=True)
+        distinct, places = np.unique(number(spacing), return_inverse=True)
         for each in map(float, distinct):
             if each not in self._sized:
                 self._sized[each] = deck_of(self._given, bands_of(self._given, each))

@@ -63,7 +63,7 @@ def notices(given: CaseValues[ButtressCase]) -> Iterator[Notice]:
             "The struts are {} of the buttress in area. The paper calls over 0.3 uneconomic, 0.5 hard to build and 1.5 impossible.",
             "支材の断面積は支壁の {} 倍です。原論文は 0.3 超を不経済、0.5 以上を実施困難、1.5 を実施不可能としています。",
         )
-        yield Notice(share > _UNECONOMIC_STRUTS + 1e-9, text.format(fixed(share, 2)))
+        yield Notice(share > _UNECONOMIC_STRUTS + 1e-9, text.format(fixed(float(share), 2)))
     else:
         yield Notice(
             dam.tiers(bands)[0].concrete_area < case.shape.least_thickness**2,
@@ -117,7 +117,7 @@ def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -
             for tier, band in zip(dam.tiers(bands), bands, strict=False)
         ],
         "members": dam.members()._asdict(),
-        "all_bays": round(dam.all_bays),
+        "all_bays": round(float(dam.all_bays)),
         "schemes": {
             scheme_of(each.best.section): {
                 "passed": each.best.passed,
@@ -130,14 +130,14 @@ def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -
     }
     if isinstance(dam, RigidBlocks):
         figures["block"] = {
-            "count": round(dam.blocks),
+            "count": round(float(dam.blocks)),
             "deflection_mm": dam.block_deflection,
             "shear_deflection_mm": dam.shear_deflection,
             "moment": dam.moment,
             "steel_percent": dam.steel_percent,
             "wall_thickness": dam.wall_thickness,
         }
-    derived = {} if "bays" in outcome.best.section else {"bays": round(dam.all_bays)}
+    derived = {} if "bays" in outcome.best.section else {"bays": round(float(dam.all_bays))}
     return Details(figures, list(_not_checked(case, isinstance(dam, RigidBlocks))), section=derived)
 
 

@@ -9,7 +9,15 @@ import numpy as np
 
 from danmen.constraints import Check, Rule
 from danmen.mechanics.concrete import STEEL_DENSITY
-from danmen.mechanics.terms import Value, ceil, choose, number, total
+from danmen.mechanics.terms import (
+    Value,
+    ceil,
+    choose,
+    maximum,
+    minimum,
+    number,
+    total,
+)
 from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
 from danmen.structures.buttress.deck import Band, shape_volume
 from danmen.text import Text
@@ -72,7 +80,7 @@ class Frame(Bay):
                 "mm",
             )
             # Both members take the moment P h/2; the one with the lesser section modulus governs.
-            stress = 3 * shear * tier / (depth * thickness**2 * np.minimum(STRUT_DEPTH**2 * ratio, 1.0))
+            stress = 3 * shear * tier / (depth * thickness**2 * minimum(STRUT_DEPTH**2 * ratio, 1.0))
             area = choose(count >= place, STRUT_DEPTH * ratio * thickness * depth, 0.0)
             steel = (
                 shear * tier / (self.shaken("materials.allowable_steel") * _LEVER * STRUT_DEPTH * thickness)
@@ -95,7 +103,7 @@ class Frame(Bay):
             2,
         )
         stresses = [each.stress for each in self.storeys]
-        stress = max(stresses, key=float) if self.calc.traced else reduce(np.maximum, stresses)
+        stress = max(stresses, key=float) if self.calc.traced else reduce(maximum, stresses)
         stress = step(
             "σf",
             stress,

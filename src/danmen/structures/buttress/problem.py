@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 from danmen.constraints import Dimension, Problem, Quantity, Section
-from danmen.mechanics.terms import Value, ceil, total
+from danmen.mechanics.terms import (
+    Value,
+    ceil,
+    total,
+)
 from danmen.model.case import Range, dimension, is_open, unit_prices
 from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.definition import ButtressCase
@@ -27,7 +31,7 @@ _PHYSICAL_LIMITS = {"rigid_bays": (1.0,), "strut_size": (1.0,), "stiffness_ratio
 
 
 def scheme_of(section: Section) -> str:
-    return list(SCHEMES)[int(section["scheme"])]
+    return list(SCHEMES)[int(float(section["scheme"]))]
 
 
 def _dam(given: CaseValues[ButtressCase], deck: Deck) -> Frame | Struts:

@@ -4,11 +4,17 @@ from __future__ import annotations
 
 from functools import cached_property
 
-import numpy as np
-
 from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.concrete import STEEL_DENSITY
-from danmen.mechanics.terms import Value, ceil, quotient
+from danmen.mechanics.terms import (
+    Value,
+    absolute,
+    ceil,
+    log,
+    maximum,
+    quotient,
+    sqrt,
+)
 from danmen.model import stability_checks as stability
 from danmen.structures.buttress.bay import WITHIN_ALLOWABLE, Members
 from danmen.structures.buttress.struts import Struts
@@ -77,7 +83,7 @@ class RigidBlocks(Struts):
         )
         return self.calc.step(
             "tw",
-            np.maximum(needed, least),
+            maximum(needed, least),
             Text("Connecting walls, at the base", "連結壁の合計厚（底部）"),
             "m",
         )
@@ -132,7 +138,7 @@ class RigidBlocks(Struts):
 
         def integral(y: Value) -> Value:
             powers = y**4 / 4 + (s - c) * y**3 / 3 - s * (s + c) * y**2 / 2
-            return powers + s**2 * (s + c) * (y - s * np.log(y + s))
+            return powers + s**2 * (s + c) * (y - s * log(y + s))
 
         label = Text("Deflection integral", "撓みの積分")
         span = step("J1", integral(self.foot), label + Text(", at the base", "（底部）"), "m4", 1) - step(
@@ -207,7 +213,7 @@ class RigidBlocks(Struts):
             "W2", given("shape.upstream_slope") * thrust, Text("Water on it", "剛性部の水重"), "kN", 0
         )
         shear, stream = self.shear, self.stream_loads.sums
-        along_stream = 6 * stream.vertical * abs(stream.eccentricity) / self.foot
+        along_stream = 6 * stream.vertical * absolute(stream.eccentricity) / self.foot
         stress = (full / self.rigid + self.moment / self.width + along_stream) / (
             self.foot * self.base_thickness
         )
@@ -237,7 +243,7 @@ class RigidBlocks(Struts):
                     given("materials.seismic_increase"),
                 )
             )
-            checks += [] if keyed else [self._sliding(_FULL, np.sqrt(shear**2 + thrust**2), full)]
+            checks += [] if keyed else [self._sliding(_FULL, sqrt(shear**2 + thrust**2), full)]
         checks.append(Check(_STEEL, _EMPTY, self.steel_percent, given("rules.most_steel")))
         if not keyed:
             checks.append(

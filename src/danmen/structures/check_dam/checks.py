@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.stability import BasePressure, Load, Resultant, edge_pressures, peak_pressure, resultant
-from danmen.mechanics.terms import Value, quotient
+from danmen.mechanics.terms import (
+    Value,
+    quotient,
+)
 from danmen.model import stability_checks as stability
 from danmen.structures.check_dam import spillway
 from danmen.structures.check_dam.loads import Dam, Situation, situations
@@ -36,7 +39,8 @@ def stability_in(dam: Dam, situation: Situation) -> Stability:
     loads = dam.loads(situation)
     sums = resultant(calc, loads, dam.base)
     peak = peak_pressure(calc, sums.vertical, sums.eccentricity, dam.base)
-    allowable, increase = given("foundation.allowable_bearing"), 1.0
+    allowable = given("foundation.allowable_bearing")
+    increase: Value = 1.0
     if situation.event in ("earthquake", "debris-flow"):
         increase = given("rules.short_term_bearing")
         allowable = calc.step("Qa'", increase * allowable, _SHORT_TERM, "kN/m2", 2)

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-import numpy as np
-
 from danmen.mechanics.calculator import Calculator
-from danmen.mechanics.terms import Value, quotient, tan
+from danmen.mechanics.terms import (
+    Value,
+    quotient,
+    sqrt,
+    tan,
+)
 from danmen.model.case import Lookup
 from danmen.structures.check_dam.case.stream_keys import DebrisFlow
 from danmen.text import Text
@@ -19,8 +22,8 @@ class Surge(NamedTuple):
     depth: Value
     speed: Value
     unit_weight: Value
-    concentration: Value = None
-    discharge: Value = None
+    concentration: Value | None = None
+    discharge: Value | None = None
 
 
 def concentration_of(read: Lookup) -> Value:
@@ -31,7 +34,7 @@ def concentration_of(read: Lookup) -> Value:
     )
 
 
-def surge(calc: Calculator, read: Lookup, flow: DebrisFlow, flood_peak: Value) -> Surge:
+def surge(calc: Calculator, read: Lookup, flow: DebrisFlow, flood_peak: Value | None) -> Surge:
     if flow.depth is not None:
         return Surge(*(read(f"debris_flow.{name}") for name in ENTERED))
 
@@ -42,6 +45,7 @@ def surge(calc: Calculator, read: Lookup, flow: DebrisFlow, flood_peak: Value) -
         read(f"debris_flow.{name}") for name in ("bed_slope", "fluid_weight", "width", "bed_concentration")
     )
     water = flood_peak if flow.water_discharge is None else read("debris_flow.water_discharge")
+    assert water is not None
     share = step("Cd", concentration_of(read), "Concentration of the flow", "土石流濃度")
     weight = step(
         "γd",
@@ -53,10 +57,10 @@ def surge(calc: Calculator, read: Lookup, flow: DebrisFlow, flood_peak: Value) -
     discharge = step(
         "Qsp", water * packed / (packed - share), "Its peak discharge", "土石流ピーク流量", "m3/s"
     )
-    sine = step("sinθ", slope / np.sqrt(1 + slope**2), "Sine of the bed's angle", "渓床勾配の正弦")
+    sine = step("sinθ", slope / sqrt(1 + slope**2), "Sine of the bed's angle", "渓床勾配の正弦")
     depth = step(
         "Dd",
-        (read("debris_flow.roughness") * discharge / (width * np.sqrt(sine))) ** 0.6,
+        (read("debris_flow.roughness") * discharge / (width * sqrt(sine))) ** 0.6,
         "Its depth, by Manning",
         "土石流の水深",
         "m",

@@ -10,6 +10,7 @@ import numpy as np
 
 from danmen.constraints import TOLERANCE, Check, Problem, Trial
 from danmen.constraints.check import all_pass, governing
+from danmen.mechanics.terms import number
 from danmen.model.case import presets
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Details, Need, NotChecked, needs_of, shown_section
@@ -46,8 +47,8 @@ class Analysis(NamedTuple):
 def notices(given: CaseValues[CheckDamCase]) -> Iterator[Notice]:
     case = given.case
     if case.section.downstream_slope is not None:
-        n, m = given("section.downstream_slope"), given("section.upstream_slope")
-        low = given("section.height") < standard.STEEP_FACE_FROM
+        n, m = number(given("section.downstream_slope")), number(given("section.upstream_slope"))
+        low = number(given("section.height")) < standard.STEEP_FACE_FROM
         *steeper, ordinary = standard.LOW_DAM_SLOPES
         allowed = np.where(low, (n == ordinary) | (np.isin(n, steeper) & (m == 0)), n == standard.STEEP_SLOPE)
         yield Notice(
@@ -104,10 +105,10 @@ def notices(given: CaseValues[CheckDamCase]) -> Iterator[Notice]:
                 "放水路は spillway.max_depth 以内の水深で洪水を流せません。放水路を広げてください。",
             ),
         )
-    if case.debris_flow and case.debris_flow.depth is None:
-        share = Dam(given).surge.concentration
+    if case.debris_flow and (concentration := Dam(given).surge.concentration) is not None:
+        share = number(concentration)
         yield Notice(
-            (share < 0.3) | (share > 0.9 * given("debris_flow.bed_concentration")),
+            (share < 0.3) | (share > 0.9 * number(given("debris_flow.bed_concentration"))),
             Text(
                 "The debris flow's concentration is outside the usual range, from 0.3 to 0.9 of the bed's. It was used as computed.",
                 "土石流濃度が通常の範囲（0.3～堆積土砂の濃度の 0.9 倍）を外れています。算定値をそのまま用いました。",
@@ -127,7 +128,7 @@ def details(case: CheckDamCase, outcome: Outcome, _: Sequence[Outcome]) -> Detai
     }
     treated = _treated_ground(case, outcome)
     figures = {
-        "base_width": round(dam.base, 9),
+        "base_width": round(float(dam.base), 9),
         "area": round(float(dam.area()), 9),
         "cases": {each.situation.load_case.name: _case_details(dam, each) for each in stabilities(dam)},
         "types": {

@@ -85,7 +85,7 @@ class Dam:
         self.n, self.m = given("section.downstream_slope"), given("section.upstream_slope")
         self.base = self.calc.step("B", (self.n + self.m) * self.h + self.b, _BASE, "m", exact=True)
         self.course_waters: dict[float, Value] = {}
-        self._depths: dict[int, tuple[Value, Value]] = {}
+        self._depths: dict[int, tuple[Value | None, Value | None]] = {}
 
     def area(self) -> Value:
         return self.calc.step("A", (self.b + self.base) * self.h / 2, Text("Section area", "断面積"), "m2", 2)
@@ -106,7 +106,7 @@ class Dam:
     def overflow(self) -> Value:
         return self.spillway.overflow_depth if self.spillway else self.given("loads.overflow_depth")
 
-    def tailwater(self, situation: Situation) -> Value:
+    def tailwater(self, situation: Situation) -> Value | None:
         """None without any. A pool that stands at other times stands in the flood too."""
         keys = ["loads.tailwater_depth"] * (situation.event == "flood") + ["loads.normal_tailwater_depth"]
         return next((self.given(key) for key in keys if self.given.has(key)), None)
@@ -147,7 +147,7 @@ class Dam:
         own = self.given.has("materials.overflow_water")
         return self.given("materials.overflow_water") if own else self.water(load_type)
 
-    def depths(self, load_type: int) -> tuple[Value, Value]:
+    def depths(self, load_type: int) -> tuple[Value | None, Value | None]:
         """Of the sealed sediment and of the water above it; None where there is none."""
         if load_type not in (3, 4):
             return (self.h, None) if load_type == 5 else (None, self.h)
@@ -193,7 +193,7 @@ class Dam:
         tailwater = self.tailwater(situation)
         return loads + self._downstream(load_type, tailwater) + self._uplift(load_type, overflow, tailwater)
 
-    def _resting(self, load_type: int, overflow: Value) -> list[Load]:
+    def _resting(self, load_type: int, overflow: Value | None) -> list[Load]:
         """Water and sediment on the crest and on the upstream face."""
         h, b, m, x = self.h, self.b, self.m, self.back_edge
         (h1, h2), water = self.depths(load_type), self.water(load_type)
@@ -218,7 +218,7 @@ class Dam:
             )
         return loads
 
-    def _pushing(self, load_type: int, overflow: Value) -> list[Load]:
+    def _pushing(self, load_type: int, overflow: Value | None) -> list[Load]:
         (h1, h2), water = self.depths(load_type), self.water(load_type)
         loads = []
         if h2 is not None:
@@ -239,11 +239,13 @@ class Dam:
             loads.append(self._forward("E3", _EARTH_PRESSURE, force, h1 / 3))
         return loads
 
-    def _pressure(self, load_type: int, overflow: Value, depth: Value) -> Value:
+    def _pressure(self, load_type: int, overflow: Value | None, depth: Value | None) -> Value:
         """At `depth` below the crest. Either the depth or the overflow may be None."""
         water, flowing = self.water(load_type), self.overflow_water(load_type)
-        if overflow is None or depth is None:
-            return depth * water if overflow is None else overflow * flowing
+        if depth is None:
+            return 0.0 if overflow is None else overflow * flowing
+        if overflow is None:
+            return depth * water
         return (overflow + depth) * water if flowing is water else overflow * flowing + depth * water
 
     def _shaking(self, load_type: int) -> list[Load]:
@@ -285,7 +287,7 @@ class Dam:
             self._forward("F", _IMPACT, impact, deposit + depth / 2),
         ]
 
-    def _downstream(self, load_type: int, depth: Value) -> list[Load]:
+    def _downstream(self, load_type: int, depth: Value | None) -> list[Load]:
         """Tailwater never helps without also lifting the base."""
         if depth is None:
             return []
@@ -296,7 +298,7 @@ class Dam:
             load(self.calc, "U2", _UPLIFT, Direction.UP, depth * water * self.base, self.base / 2),
         ]
 
-    def _uplift(self, load_type: int, overflow: Value, tailwater: Value) -> list[Load]:
+    def _uplift(self, load_type: int, overflow: Value | None, tailwater: Value | None) -> list[Load]:
         """With the full head under every type, which is on the safe side."""
         if self.case.loads.uplift_factor is None or not high_dam_loads_apply(self.case):
             return []
@@ -313,5 +315,5 @@ class Dam:
         ]
 
 
-def _above(level: Value, height: Value) -> Value:
+def _above(level: Value | None, height: Value) -> Value:
     return height if level is None else level + height

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from danmen.constraints import Dimension, Problem, Quantity, Section
-from danmen.mechanics.terms import Value
+from danmen.constraints.dimension import Index
+from danmen.mechanics.terms import Value, number
 from danmen.model.case import Range, dimension, ends, is_open, unit_prices
 from danmen.model.case_values import CaseValues
 from danmen.structures.check_dam import standard, valley
@@ -21,17 +22,17 @@ def problems(case: CheckDamCase) -> list[Problem]:
     return [replace(_problem(case, exact=False), exact=exact) if case.rounding == "sheet" else exact]
 
 
-def problem_numbers(given: CaseValues[CheckDamCase]) -> Value:
+def problem_numbers(given: CaseValues[CheckDamCase]) -> Index | None:
     """All that `_problem` reads from the case itself, and not through a section."""
-    case, height = given.case, given("section.height")
+    case, height = given.case, number(given("section.height"))
     if case.valley:
         return None
-    number = 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
+    found: Index = 1 * (height >= standard.STEEP_FACE_FROM) + (height >= standard.HIGH_DAM)
     if isinstance(case.section.upstream_slope, float):
-        number = number + 4 * (given("section.upstream_slope") > 0)
+        found = found + 4 * (number(given("section.upstream_slope")) > 0)
     if case.spillway and is_open(case.spillway.bottom_width):
-        number = number + 8 * (given("spillway.stream_width") == ends(case.spillway.bottom_width)[1])
-    return number
+        found = found + 8 * (number(given("spillway.stream_width")) == ends(case.spillway.bottom_width)[1])
+    return found
 
 
 def quantities(dam: Dam) -> list[Quantity]:

@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.calculator import GRAVITY, Calculator
-from danmen.mechanics.terms import Value, ceil, choose, total
+from danmen.mechanics.terms import (
+    Value,
+    ceil,
+    choose,
+    maximum,
+    sqrt,
+    total,
+)
 from danmen.model.case import Lookup
 from danmen.structures.check_dam.case.stream_keys import Flood, Spillway
 from danmen.text import Text
@@ -71,7 +76,7 @@ def _flow(calc: Calculator, read: Lookup, method: str) -> Callable[[Value], Valu
         return lambda h: (
             2
             * read("spillway.discharge_coefficient")
-            * np.sqrt(2 * gravity)
+            * sqrt(2 * gravity)
             * (3 * width + 2 * (width + 2 * side * h))
             * h**1.5
             / 15
@@ -79,11 +84,11 @@ def _flow(calc: Calculator, read: Lookup, method: str) -> Callable[[Value], Valu
 
     def manning(h: Value) -> Value:
         area = _flow_area(read, h)
-        radius = area / (width + 2 * h * np.sqrt(1 + side**2))
+        radius = area / (width + 2 * h * sqrt(1 + side**2))
         return (
             area
             * radius ** (calc.constant(2) / 3)
-            * np.sqrt(read("spillway.bed_slope"))
+            * sqrt(read("spillway.bed_slope"))
             / read("spillway.roughness")
         )
 
@@ -97,7 +102,8 @@ def opening(calc: Calculator, read: Lookup, flood: Flood, spillway: Spillway) ->
         return calc.step(symbol, value, Text(en, ja), unit, digits, exact=True)
 
     flow, peak = _flow(calc, read, spillway.method), peak_discharge(calc, read, flood)
-    discharge, correction = peak, 1.0
+    discharge = peak
+    correction: Value = 1.0
     if flood.flood_mark_area is not None:
         depth = calc.solve(
             "h0", flow, peak, Text("Depth that Q needs, solved", "Q に対する水深（逆算）"), "m"
@@ -105,7 +111,7 @@ def opening(calc: Calculator, read: Lookup, flood: Flood, spillway: Spillway) ->
         needed = step("A0", _flow_area(read, depth), "Area that Q needs", "Q に対する放水路断面積", "m2")
         correction = step(
             "fq",
-            np.maximum(read("flood.flood_mark_area") / needed, 1.0),
+            maximum(read("flood.flood_mark_area") / needed, 1.0),
             "Correction (rule to be confirmed)",
             "補正係数（算定法は要確認）",
             "",

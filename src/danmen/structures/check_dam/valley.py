@@ -13,7 +13,7 @@ import numpy as np
 from danmen.constraints import Quantity
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.polygons import positive_part, with_crossings
-from danmen.mechanics.terms import Array, Value, number
+from danmen.mechanics.terms import Array, Value, maximum, number, sqrt
 from danmen.model.case import Lookup
 from danmen.structures.check_dam.case.stream_keys import Valley
 from danmen.structures.check_dam.spillway import Opening
@@ -57,7 +57,7 @@ class Elevation:
         self.top = (
             self.crest
             + np.interp(away, [half, shoulder], [0, rise])
-            + valley.wing_slope * np.maximum(away - shoulder, 0)
+            + valley.wing_slope * maximum(away - shoulder, 0)
         )
 
     def front(self) -> Front:
@@ -115,7 +115,7 @@ def quantities(calc: Calculator, read: Lookup, valley: Valley, spillway: Opening
         "Sf", front.body_moment, "Its first moment about the crest", "その天端まわりの断面1次モーメント", "m3"
     )
     wings = step("Aw", front.wing_area, "Front area of the wings", "正面積（袖部）", "m2")
-    cheeks = 2 * b * spillway.height * np.sqrt(1 + read("spillway.side_slope") ** 2)
+    cheeks = 2 * b * spillway.height * sqrt(1 + read("spillway.side_slope") ** 2)
     trench = b + 2 * read("valley.working_space") + read("valley.cut_slope") * embedment
     return [
         Quantity(
@@ -127,7 +127,7 @@ def quantities(calc: Calculator, read: Lookup, valley: Valley, spillway: Opening
             "formwork",
             step(
                 "F",
-                body * (np.sqrt(1 + n**2) + np.sqrt(1 + m**2)) + 2 * wings + cheeks,
+                body * (sqrt(1 + n**2) + sqrt(1 + m**2)) + 2 * wings + cheeks,
                 "Formwork",
                 "型枠",
                 "m2",

@@ -12,7 +12,13 @@ import numpy as np
 from danmen.constraints import LoadCase
 from danmen.mechanics.beams import Actions, Assembly, Law, Line, Spring, State
 from danmen.mechanics.polygons import thickness_at
-from danmen.mechanics.terms import Array, Value, choose
+from danmen.mechanics.terms import (
+    Array,
+    Value,
+    choose,
+    sqrt,
+    tanh,
+)
 from danmen.model.case import from_kn, per_n_mm2
 from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.box import Profile, profile_at, profiles_of
@@ -44,16 +50,16 @@ def subgrade_reaction(ground: Ground, profiles: Sequence[Profile], spans: float)
         0,
     )
     plate = given("springs.subgrade_factor") * modulus / 0.3
-    loaded = np.sqrt(width * span)
+    loaded = sqrt(width * span)
     if case.springs.loaded_width == "by-stiffness":
-        rigidity = (
+        least = (
             case.materials.concrete_modulus * per_n_mm2(case) * min(each.gross.inertia for each in profiles)
         )
-        rigidity = calc.step("EI", rigidity, Text("Least flexural rigidity", "曲げ剛性（最小）"), "kN.m2", 0)
+        rigidity = calc.step("EI", least, Text("Least flexural rigidity", "曲げ剛性（最小）"), "kN.m2", 0)
         # β = (kv D/4EI)^(1/4) and kv = kv0 (√(D/β)/0.3)^(-3/4), solved together.
         beta = (plate * width / (4 * rigidity) * (width / 0.09) ** -0.375) ** (calc.constant(8) / 29)
         beta = calc.step("β", beta, Text("Characteristic value", "函体の特性値"), "1/m", 5)
-        loaded = choose(beta * span >= 1.5, np.sqrt(width / beta), loaded)
+        loaded = choose(beta * span >= 1.5, sqrt(width / beta), loaded)
     loaded = calc.step("Bv", loaded, Text("Loaded width", "換算載荷幅"), "m")
     return calc.step(
         "kv",
@@ -86,11 +92,11 @@ def pile_spring(given: CaseValues[SluiceCase], pile: keys.SheetPile) -> Value:
         1,
     )
     ratio = calc.step(
-        "λp", length * np.sqrt(skin * perimeter / rigidity), Text("Sheet pile: λ", "矢板の λ"), "", 6
+        "λp", length * sqrt(skin * perimeter / rigidity), Text("Sheet pile: λ", "矢板の λ"), "", 6
     )
     return calc.step(
         "Kv",
-        ratio * np.tanh(ratio) * rigidity / length,
+        ratio * tanh(ratio) * rigidity / length,
         Text("Sheet pile: vertical spring", "矢板の鉛直ばね"),
         "kN/m",
         4,
@@ -166,7 +172,7 @@ class Culvert:
         )
         return np.concatenate([[0.0], *parts])
 
-    def per_element(self, values: Sequence[Value]) -> Array:
+    def per_element(self, values: Sequence[Value | Sequence[float]]) -> Array:
         """From a value for each block."""
         return np.expand_dims(np.array(values, dtype=float).take(self.block, axis=0), 1)
 
@@ -224,7 +230,8 @@ class Culvert:
                 Law.bounded(reaction, -limits.roof * width, limits.base * width),
             )
             buried = [
-                (each.x, pile_spring(self.ground.given, each), limits.pile) for each in case.sheet_piles
+                (each.x, float(pile_spring(self.ground.given, each)), limits.pile)
+                for each in case.sheet_piles
             ]
         else:
             rigidity, bed = (

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from danmen.mechanics.concrete import Section
-from danmen.mechanics.terms import Value
+from danmen.mechanics.terms import Numbers
 from danmen.structures.sluice.case import keys
 
 
@@ -73,7 +73,7 @@ class Profile:
         into_haunch = max(depth - (self.box.cell_height - self.box.haunch), 0.0)
         return self.box.cells * self.box.cell_width * depth - into_haunch**2
 
-    def reinforced(self, top: tuple[Value, Value], bottom: tuple[Value, Value]) -> Section:
+    def reinforced(self, top: tuple[Numbers, Numbers], bottom: tuple[Numbers, Numbers]) -> Section:
         """For a sagging moment, from the outer and inner steel of each slab. The haunches do not count."""
         (_, roof, _), _, (floor, height, _) = self.rectangles
         depths = self.cover, roof - self.cover, floor + self.cover, height - self.cover

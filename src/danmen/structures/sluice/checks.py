@@ -10,7 +10,12 @@ import numpy as np
 
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.concrete import Section, Transformed, cracked, stress_at
-from danmen.mechanics.terms import Value, number
+from danmen.mechanics.terms import (
+    Value,
+    maximum,
+    minimum,
+    number,
+)
 from danmen.model.case import per_n_mm2
 from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.beam import NORMAL, Culvert, JointMovement, Response
@@ -58,7 +63,7 @@ def worst(values: Sequence[Value]) -> Value:
     """NaN wins, so that what did not converge fails."""
     if all(np.ndim(number(each)) == 0 for each in values):
         return max(values, key=lambda each: np.nan_to_num(float(each), nan=np.inf))
-    return reduce(np.maximum, values)
+    return reduce(maximum, values)
 
 
 def joint_checks(
@@ -83,7 +88,7 @@ def _stresses(
         for each in (("d'", section.bars[0][0]), ("d", section.bars[-1][0]), ("yg", section.centroid))
     )
 
-    def state(force: float | None) -> tuple[Transformed, Value, Value, Value]:
+    def state(force: float | None) -> tuple[Transformed, Value, Value | None, Value]:
         found, pull = cracked(section, number(ratio), moment, force or 0.0), None
         if force is not None:
             pull = calc.step(
@@ -103,19 +108,19 @@ def _stresses(
     pulled = state(axial and axial[1])
     tension = ratio * stress_at(far, *pulled) / unit
     if axial:
-        tension = np.maximum(tension, 0.0)
+        tension = maximum(tension, 0.0)
     tension = calc.step("σs", tension, name + Text("tension in the steel", "鉄筋の引張応力度"), "N/mm2", 1)
     pushed = state(axial[0]) if axial else pulled
     concrete = calc.step(
         "σc",
-        np.maximum(-stress_at(0.0, *pushed) / unit, 0.0),
+        maximum(-stress_at(0.0, *pushed) / unit, 0.0),
         name + Text("compression in the concrete", "コンクリートの圧縮応力度"),
         "N/mm2",
         2,
     )
     squeezed = calc.step(
         "σs'",
-        np.maximum(-(ratio * stress_at(near, *pushed) / unit), 0.0),
+        maximum(-(ratio * stress_at(near, *pushed) / unit), 0.0),
         name + Text("compression in the steel", "鉄筋の圧縮応力度"),
         "N/mm2",
         1,
@@ -133,7 +138,7 @@ def _block_stresses(
             _stresses(
                 given,
                 own,
-                float(np.maximum((sign * moments).max(), 0.0)),
+                float(maximum((sign * moments).max(), 0.0)),
                 axial,
                 Text("Block {}, {}: ", "ブロック{}・{}：").format(place + 1, word),
             )
@@ -146,8 +151,8 @@ def _movement_checks(case: SluiceCase, culvert: Culvert, response: Response) -> 
     sunk, joints = response.displacement - response.ground, case.joints
     limit = min(case.rules.penetration_limit, 10 * min(each.base_width for each in culvert.profiles))
     return [
-        Check(_PENETRATION, response.load_case, np.maximum(sunk.max(), 0.0), limit),
-        Check(_GAP, response.load_case, np.maximum(-sunk.min(), 0.0), case.rules.gap_limit),
+        Check(_PENETRATION, response.load_case, maximum(sunk.max(), 0.0), limit),
+        Check(_GAP, response.load_case, maximum(-sunk.min(), 0.0), case.rules.gap_limit),
         *joint_checks(
             case,
             response.load_case,
@@ -221,12 +226,12 @@ def minimum_steel(
         for place, (profile, section) in enumerate(zip(culvert.profiles, sections, strict=True)):
             name = Text("Block {}, {}: ", "ブロック{}・{}：").format(place + 1, _SLABS[slab])
             thickness = profile.block.top_slab if slab else profile.block.base_slab
-            width, height = (
+            breadth, height = (
                 (profile.web, profile.height)
                 if given.case.rules.minimum_steel_basis == "web"
                 else (profile.width, thickness)
             )
-            width, depth = calc.given("b", 1000 * width), calc.given("d", 1000 * (height - profile.cover))
+            width, depth = calc.given("b", 1000 * breadth), calc.given("d", 1000 * (height - profile.cover))
             area = calc.step(
                 "As",
                 1e6 * sum(area for _, area in (section.bars[:2] if slab else section.bars[2:])),
@@ -235,7 +240,7 @@ def minimum_steel(
                 0,
             )
             share = calc.given("σs/σsa", worst([each[slab][place] for each in used]), digits=3)
-            least = np.minimum(given("rules.minimum_steel") * width * depth / 100, 4 * area * share / 3)
+            least = minimum(given("rules.minimum_steel") * width * depth / 100, 4 * area * share / 3)
             pairs.append((calc.step("Amin", least, name + Text("least steel", "最小鉄筋量"), "mm2", 0), area))
         least, area = (
             np.array(np.broadcast_arrays(*(number(pair[side]) for pair in pairs))) for side in (0, 1)

@@ -65,7 +65,7 @@ def notices(given: CaseValues[SluiceCase]) -> Iterator[Notice]:
             "第{}層の圧密降伏応力は Cc 法でのみ用います。",
         )
         yield Notice(bool(layer.preconsolidation) and case.ground.consolidation != "cc", text.format(place))
-    line = ground.camber(ground.stations, given("section.camber"))
+    line = ground.camber(ground.stations, float(given("section.camber")))
     curved = np.abs(line - np.interp(ground.stations, [0, case.length], line[[0, -1]])).max() > 0.5
     yield Notice(
         case.settlement.beam_after_camber and curved,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,22 @@ import numpy as np
 from danmen.errors import InputError
 from danmen.mechanics.half_space import equivalent_modulus, vertical_stress
 from danmen.mechanics.polygons import edges
-from danmen.mechanics.terms import Array, Value, atan, choose, number, quotient
+from danmen.mechanics.terms import (
+    Array,
+    Numbers,
+    Value,
+    absolute,
+    as_array,
+    atan,
+    choose,
+    log,
+    log10,
+    maximum,
+    minimum,
+    number,
+    quotient,
+    sqrt,
+)
 from danmen.model.case import unit_in
 from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.case import keys
@@ -157,10 +172,8 @@ class Ground:
 
     def _strip(self, place: int) -> tuple[Value, Value, Value]:
         centre, half, pressure = self.strips[place - 1]
-        return tuple(
-            self.calc.given(f"{symbol}{place}", value, digits=2)
-            for symbol, value in (("c", centre), ("a", half), ("q", pressure))
-        )
+        given = partial(self.calc.given, digits=2)
+        return given(f"c{place}", centre), given(f"a{place}", half), given(f"q{place}", pressure)
 
     def immediate(self, place: int, x: Value) -> Value:
         """Under one strip, counted from 1."""
@@ -174,8 +187,8 @@ class Ground:
             f"u{place}", (x - centre) / half, name + Text("distance over half-width", "距離と半幅の比"), "", 4
         )
         with np.errstate(all="ignore"):
-            left, right = (choose(abs(t) > 1e-12, t * np.log(abs(t)), 0.0) for t in (1 + u, 1 - u))
-        middle = 3000 * half * pressure / (pi * self.moduli[0]) * np.log(np.sqrt(half**2 + depth**2) / half)
+            left, right = (choose(absolute(t) > 1e-12, t * log(absolute(t)), 0.0) for t in (1 + u, 1 - u))
+        middle = 3000 * half * pressure / (pi * self.moduli[0]) * log(sqrt(half**2 + depth**2) / half)
         return self.calc.step(
             f"Si{place}",
             middle * (1 - 0.75 / pi * (left + right)),
@@ -193,16 +206,19 @@ class Ground:
         )
         name, b = Text("Strip {}: ", "帯状荷重{}：").format(place), self.given("embankment.length") / 2
         far = self.calc.step(
-            f"t{place}", abs(half + x - centre), name + Text("to its land-side edge", "川裏端までの距離"), "m"
+            f"t{place}",
+            absolute(half + x - centre),
+            name + Text("to its land-side edge", "川裏端までの距離"),
+            "m",
         )
         near = self.calc.step(
             f"s{place}",
-            abs(half - (x - centre)),
+            absolute(half - (x - centre)),
             name + Text("to its river-side edge", "川表端までの距離"),
             "m",
         )
         spread = (
-            b / 2 * np.log((far**2 + b**2) / (near**2 + b**2))
+            b / 2 * log((far**2 + b**2) / (near**2 + b**2))
             + (far * atan(quotient(b, far)) - near * atan(quotient(b, near))) * pi / 180
         )
         moved = 1000 * (1 + poisson) * (1 - 2 * poisson) * pressure / (pi * self.moduli[1]) * spread
@@ -215,8 +231,8 @@ class Ground:
             self.calc.step,
             Text("Layer {}: ", "第{}層：").format(stratum.number),
         )
-        added = self.case.embankment.unit_weight * vertical_stress(
-            self.fill, np.asarray(number(x), float), stratum.top + stratum.thickness / 2
+        stress = self.case.embankment.unit_weight * vertical_stress(
+            self.fill, as_array(x), stratum.top + stratum.thickness / 2
         )
         p0, thickness = (
             self.calc.given("p0", stratum.overburden, digits=1),
@@ -224,7 +240,7 @@ class Ground:
         )
         added = step(
             "Δp",
-            np.maximum(added, 0.0),
+            maximum(stress, 0.0),
             name + Text("added stress, by Boussinesq", "増加応力（Boussinesq）"),
             "kN/m2",
         )
@@ -252,16 +268,17 @@ class Ground:
         if layer.compression_index is None:
             return Compression(added, e0, e1, by_curve, np.nan * number(added))
         index = self.calc.given("Cc", layer.compression_index, digits=2)
-        if (layer.preconsolidation or 0) > stratum.overburden:
+        if layer.preconsolidation and layer.preconsolidation > stratum.overburden:
+            assert layer.swelling_index is not None
             yielding, swelling = (
                 self.calc.given("pc", layer.preconsolidation),
                 self.calc.given("Cs", layer.swelling_index, digits=2),
             )
-            change = swelling * np.log10(np.minimum(p0 + added, yielding) / p0) + index * np.log10(
-                np.maximum(p0 + added, yielding) / yielding
+            change = swelling * log10(minimum(p0 + added, yielding) / p0) + index * log10(
+                maximum(p0 + added, yielding) / yielding
             )
         else:
-            change = index * np.log10((p0 + added) / p0)
+            change = index * log10((p0 + added) / p0)
         by_index = step(
             "Sc'",
             1000 * thickness * change / (1 + e0),
@@ -271,7 +288,7 @@ class Ground:
         )
         return Compression(added, e0, e1, by_curve, by_index)
 
-    def _void_ratio(self, stratum: Stratum, pressure: Value) -> Value:
+    def _void_ratio(self, stratum: Stratum, pressure: Numbers) -> Numbers:
         """Linear in log p, and never beyond the curve."""
         pressures, voids = stratum.layer.pressures, stratum.layer.void_ratios
         if not (pressures and voids):
@@ -299,9 +316,12 @@ class Ground:
     def movement(self, x: Array) -> Movement:
         places = range(1, len(self.strips) + 1)
         return Movement(
-            sum((self.immediate(place, x) for place in places), 0 * x),
-            sum((self.chosen(self.compression(each, x)) for each in self.clays if each.counts), 0 * x),
-            sum((self.lateral(place, x) for place in places), 0 * x),
+            sum((as_array(self.immediate(place, x)) for place in places), 0 * x),
+            sum(
+                (as_array(self.chosen(self.compression(each, x))) for each in self.clays if each.counts),
+                0 * x,
+            ),
+            sum((as_array(self.lateral(place, x)) for place in places), 0 * x),
         )
 
     @cached_property

@@ -11,7 +11,13 @@ import numpy as np
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.beams import Law, Line, State
 from danmen.mechanics.concrete import Confined, Section, Steel, capacity
-from danmen.mechanics.terms import Array, Value, cos, sin
+from danmen.mechanics.terms import (
+    Array,
+    Value,
+    cos,
+    minimum,
+    sin,
+)
 from danmen.model.case import per_n_mm2
 from danmen.model.case_values import CaseValues
 from danmen.structures.sluice.beam import Culvert, Limits, Response
@@ -81,7 +87,7 @@ def confined(given: CaseValues[SluiceCase]) -> Confined:
     alpha, beta = (
         given.calc.given(symbol, value) for symbol, value in zip("αβ", level2.shape_factors, strict=True)
     )
-    ratio = np.minimum(
+    ratio = minimum(
         4
         * given("level2.confining_area")
         / (given("level2.confining_spacing") * given("level2.confining_length")),
@@ -123,21 +129,22 @@ def confined(given: CaseValues[SluiceCase]) -> Confined:
 
 def shear_capacity(given: CaseValues[SluiceCase], profile: Profile, section: Section, place: int) -> Value:
     calc, name = given.calc, Text("Block {}: ", "ブロック{}：").format(place + 1)
-    depth, steel = (
+    effective, steel = (
         profile.height - profile.cover,
         min(sum(area for _, area in slab) for slab in (section.bars[:2], section.bars[2:])),
     )
     by_depth = calc.step(
-        "ce", np.interp(depth, *_BY_DEPTH), name + Text("factor for the depth", "有効高の補正係数")
+        "ce", np.interp(effective, *_BY_DEPTH), name + Text("factor for the depth", "有効高の補正係数")
     )
     by_steel = calc.step(
         "cpt",
-        np.interp(100 * steel / (profile.web * depth), *_BY_STEEL),
+        np.interp(100 * steel / (profile.web * effective), *_BY_STEEL),
         name + Text("factor for the steel", "引張鉄筋比の補正係数"),
     )
+    assert profile.block.hoop_spacing is not None
     web, depth, spacing = (
         calc.given("bw", 1000 * profile.web),
-        calc.given("d", 1000 * depth),
+        calc.given("d", 1000 * effective),
         calc.given("s", profile.block.hoop_spacing),
     )
     angle, to_force = given("level2.hoop_angle"), 1e6 / per_n_mm2(given.case)
@@ -225,9 +232,9 @@ class Earthquake:
     def _tension_capacity(self, section: Section) -> float:
         """Shared between the slabs by the lever rule. Beyond it, the section would need a moment to hold together."""
         slabs = section.bars[:2], section.bars[2:]
-        areas = [sum(area for _, area in slab) for slab in slabs]
+        areas = [float(sum(area for _, area in slab)) for slab in slabs]
         arms = [
-            abs(sum(depth * area for depth, area in slab) / own - section.centroid)
+            abs(float(sum(depth * area for depth, area in slab)) / own - section.centroid)
             for slab, own in zip(slabs, areas, strict=True)
         ]
         return float(

@@ -8,7 +8,7 @@ import numpy as np
 
 from danmen.constraints import Check, Dimension, Problem, Quantity, Section
 from danmen.mechanics import concrete
-from danmen.mechanics.terms import Value
+from danmen.mechanics.terms import Value, as_array, number
 from danmen.model.case import dimension, unit_prices
 from danmen.model.case_values import CaseValues
 from danmen.structures.sluice import bars
@@ -57,7 +57,7 @@ class Model:
         ]
 
     def checks(self, section: Section) -> list[Check]:
-        columns = dict(zip(section, np.broadcast_arrays(*section.values()), strict=True))
+        columns = dict(zip(section, np.broadcast_arrays(*map(number, section.values())), strict=True))
         shape = columns["spans"].shape
         if not shape:
             return all_checks(self.ground.given, self.culvert(section), self.sections(section))
@@ -72,7 +72,7 @@ class Model:
                 replace(each, demand=np.empty(shape), limit=np.empty(shape)) for each in found
             ]
             for whole, each in zip(merged, found, strict=True):
-                whole.demand[own], whole.limit[own] = each.demand, each.limit
+                as_array(whole.demand)[own], as_array(whole.limit)[own] = each.demand, each.limit
         return merged
 
     def level2(self, section: Section) -> Analysis:

@@ -8,10 +8,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from danmen.mechanics.terms import Value
 from danmen.model.case import (
     MISSING,
+    AnyLookup,
     Case,
-    Lookup,
     Preset,
     Range,
     Refusal,
@@ -66,7 +67,7 @@ class AbutmentCase(Case):
     def _presets(self) -> Mapping[str, Preset]:
         return {"materials.water": Preset(from_kn(self, 9.81), DEFAULT)}
 
-    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         yield exact_only(self)
         yield from self._level_refusals(value)
         yield from self._type_refusals()
@@ -75,7 +76,7 @@ class AbutmentCase(Case):
         yield from self._gallery_refusals()
         yield from self._stress_refusals()
 
-    def _level_refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _level_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         levels = self.levels
         yield Refusal(
             not 0.5 <= self.height <= 200,
@@ -232,7 +233,7 @@ class AbutmentCase(Case):
         widest = ends(self.thicknesses)[1] + ends(self.section.back_slope)[1] * gallery.crown
         yield Refusal((gallery.length or 0) > widest, "gallery.length", outside)
 
-    def gallery_cover(self, length: float) -> float:
+    def gallery_cover(self, length: Value) -> Value:
         """The concrete between the gallery's floor and the downstream end."""
         assert self.gallery
         assert self.block

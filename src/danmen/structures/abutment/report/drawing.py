@@ -20,26 +20,26 @@ from danmen.text import Text
 
 def axis_outline(body: Block | Slab) -> list[Point]:
     """The toe at the origin, the hill on the right."""
-    height = float(body.height)
+    height, thickness = float(body.height), float(body.thickness)
     lean = float(body.back_slope if isinstance(body, Block) else body.slope) * height
     return [
         (0, 0),
-        (body.thickness, 0),
-        (body.thickness + lean, height),
+        (thickness, 0),
+        (thickness + lean, height),
         (lean if isinstance(body, Slab) else 0, height),
     ]
 
 
 def stream_outline(body: Block | Slab) -> list[Point]:
     """The downstream edge at the origin, the reservoir on the right."""
-    height = float(body.height)
+    height, length = float(body.height), float(body.length)
     if isinstance(body, Slab):
-        return rectangle(0, 0, body.length, height)
+        return rectangle(0, 0, length, height)
     return [
         (0, 0),
-        (body.length, 0),
-        (body.length + body.upstream * height, height),
-        (-body.downstream * height, height),
+        (length, 0),
+        (length + float(body.upstream) * height, height),
+        (-float(body.downstream) * height, height),
     ]
 
 
@@ -86,7 +86,9 @@ def _axis_section(body: Block | Slab) -> Drawing:
     ]
     if gallery := case.gallery:
         for level in (gallery.floor, gallery.crown):
-            shapes.append(Line([(0, level), (body.thickness + body.slope * level, level)], Layer.GUIDE))
+            shapes.append(
+                Line([(0, level), (float(body.thickness + body.slope * level), level)], Layer.GUIDE)
+            )
     return Drawing(Text("Section along the dam's axis", "ダム軸方向断面図"), shapes)
 
 
@@ -94,7 +96,7 @@ def _gallery(body: Block | Slab) -> list[Shape]:
     gallery = body.case.gallery
     if gallery is None:
         return []
-    centre, radius = body.length - gallery.from_upstream, gallery.width / 2
+    centre, radius = float(body.length) - gallery.from_upstream, gallery.width / 2
     spring = gallery.floor + gallery.wall_height
     arch = [
         (centre + radius * np.cos(turn), spring + radius * np.sin(turn)) for turn in np.linspace(0, np.pi, 25)
@@ -110,14 +112,14 @@ def _stream_section(body: Block | Slab) -> Drawing:
     shapes: list[Shape] = [
         Polygon(outline, Layer.CONCRETE),
         *_gallery(body),
-        Measure((0, 0), (body.length, 0), -gap, "L"),
+        Measure((0, 0), outline[1], -gap, "L"),
         Measure((left, 0), (left, height), gap, "H"),
         Label((left, height), Text("Downstream", "下流"), "above"),
         Label((right, height), Text("Upstream", "上流"), "above"),
         *_level_marks(body.case, ["design_flood", "surcharge", "normal", "silt"], right + gap, size),
     ]
     if isinstance(body, Slab):
-        heel = (body.length + float(body.dam_width)) / 2
+        heel = float(body.length + body.dam_width) / 2
         shapes.append(Line([(heel - float(body.dam_width), 0), (heel, height), (heel, 0)], Layer.GUIDE))
     return Drawing(Text("Section along the stream", "上下流方向断面図"), shapes)
 

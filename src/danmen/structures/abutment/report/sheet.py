@@ -10,6 +10,7 @@ from danmen.constraints.check import all_pass
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table
 from danmen.document.charts import Contours
 from danmen.document.numbers import plain
+from danmen.mechanics.terms import number
 from danmen.model.case import unit_in
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
@@ -125,7 +126,7 @@ def _factor_tables(case: AbutmentCase, result: Result) -> list[Block]:
     )
     # The last stages are those of the completed dam.
     impounded = [stage.factors["sliding"] for stage in stages[-len(body_of(case, best).levels) :]]
-    least = np.min([np.broadcast_to(each, shape) for each in impounded], axis=0)
+    least = np.min([np.broadcast_to(number(each), shape) for each in impounded], axis=0)
     rows = []
     for place, length in enumerate(lengths):
         chosen = (length == best["length"]) & (thicknesses == best["thickness"])
@@ -165,7 +166,7 @@ def _factor_tables(case: AbutmentCase, result: Result) -> list[Block]:
                         label,
                         *(
                             Number(each, 2)
-                            for each in np.broadcast_to(stage.factors[name], shape)[own_length]
+                            for each in np.broadcast_to(number(stage.factors[name]), shape)[own_length]
                         ),
                     ]
                 )

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from danmen.mechanics.calculator import KN_PER_TF
 from danmen.mechanics.terms import ceil
-from danmen.model.case import Case, Lookup, Preset, Refusal, exact_only, is_open
+from danmen.model.case import AnyLookup, Case, Preset, Refusal, exact_only, is_open
 from danmen.model.keys import UNCONFIRMED, Key
 from danmen.structures.buttress.case import keys
 from danmen.structures.buttress.case.keys import PAPER, SCHEMES
@@ -46,7 +46,7 @@ class ButtressCase(Case):
         scale = 1.0 if self.units == "tf" else KN_PER_TF
         return {key: each._replace(value=each.value * scale) for key, each in _IN_TONNE_FORCE.items()}
 
-    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         yield exact_only(self)
         section = self.section
         proportions_open = is_open(section.spacing) or is_open(section.thickness_factor)

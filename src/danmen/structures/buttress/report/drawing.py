@@ -10,6 +10,7 @@ from danmen.document.drawing import Drawing, Label, Layer, Line, Measure, Polygo
 from danmen.document.numbers import fixed, plain
 from danmen.mechanics.polygons import Point
 from danmen.mechanics.stability import Load
+from danmen.mechanics.terms import Value
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
 from danmen.presentation.sketches import load_arrows, rectangle
@@ -32,26 +33,29 @@ def drawings(case: ButtressCase, result: Result) -> list[Drawing]:
     ]
 
 
-def _faces(dam: Bay, depth: float) -> tuple[Point, Point]:
+def _faces(dam: Bay, depth: Value) -> tuple[Point, Point]:
     """The downstream and upstream edge at a depth below the virtual crown. The toe is at the origin."""
-    slope, level = dam.case.shape.upstream_slope, dam.foot - depth
-    return ((1 - slope) * level, level), (dam.foot - slope * level, level)
+    slope, level = dam.case.shape.upstream_slope, float(dam.foot - depth)
+    return ((1 - slope) * level, level), (float(dam.foot) - slope * level, level)
 
 
 def _outline(dam: Bay) -> list[Point]:
     front, back = _faces(dam, dam.crown)
-    return [(0, 0), (dam.foot, 0), back, front]
+    return [(0, 0), (float(dam.foot), 0), back, front]
 
 
 def _section(dam: Bay, bands: list[Band], tiers: list[tuple[float, float]]) -> Drawing:
-    outline, gap, slope = _outline(dam), 0.07 * dam.foot, dam.case.shape.upstream_slope
+    foot, height = float(dam.foot), float(dam.height)
+    outline, gap, slope = _outline(dam), 0.07 * foot, dam.case.shape.upstream_slope
     shapes: list[Shape] = [
         Polygon(outline, Layer.CONCRETE),
-        Line([(-gap, 0), (dam.foot + 2 * gap, 0)], Layer.GROUND),
+        Line([(-gap, 0), (foot + 2 * gap, 0)], Layer.GROUND),
     ]
     for band in bands:
-        (x0, y0), (x1, y1) = (_faces(dam, depth)[1] for depth in (max(band.top, dam.crown), band.bottom))
-        across = min(float(band.thickness), dam.foot) * np.hypot(1, slope)
+        (x0, y0), (x1, y1) = (
+            _faces(dam, depth)[1] for depth in (max(band.top, float(dam.crown)), band.bottom)
+        )
+        across = min(float(band.thickness), foot) * np.hypot(1, slope)
         shapes.append(Polygon([(x0, y0), (x1, y1), (x1 + across, y1), (x0 + across, y0)], Layer.CONCRETE))
     for depth, area in tiers:
         front, back = _faces(dam, depth + dam.crown)
@@ -62,10 +66,10 @@ def _section(dam: Bay, bands: list[Band], tiers: list[tuple[float, float]]) -> D
             else []
         )
     shapes += [
-        Measure((0, 0), (dam.foot, 0), -gap, "Y"),
-        Measure((0, 0), (0, dam.height), 3.2 * gap, "H"),
-        label_along((outline[2][0] + gap, dam.height), (dam.foot + gap, 0), f"1:{plain(slope, 2)}"),
-        Line([outline[2], (dam.foot, dam.height)], Layer.WATER),
+        Measure((0, 0), (foot, 0), -gap, "Y"),
+        Measure((0, 0), (0, height), 3.2 * gap, "H"),
+        label_along((outline[2][0] + gap, height), (foot + gap, 0), f"1:{plain(slope, 2)}"),
+        Line([outline[2], (foot, height)], Layer.WATER),
     ]
     return Drawing(
         Text("Buttress, with the struts' area at each tier", "支壁の断面図（各段の支材断面積）"), shapes
@@ -77,12 +81,19 @@ def _is_rigid(dam: Bay, bay: int) -> bool:
     if not isinstance(dam, RigidBlocks):
         return False
     period = dam.run + dam.rigid
-    starts = (min(dam.run + place * period, dam.all_bays - dam.rigid) for place in range(round(dam.blocks)))
+    starts = (
+        min(float(dam.run + place * period), float(dam.all_bays - dam.rigid))
+        for place in range(round(float(dam.blocks)))
+    )
     return any(start <= bay < start + dam.rigid for start in starts)
 
 
 def _elevation(dam: Bay, depths: list[float]) -> Drawing:
-    count, spacing, height = min(round(dam.all_bays), _MOST_BAYS_DRAWN), dam.spacing, dam.height
+    count, spacing, height = (
+        min(round(float(dam.all_bays)), _MOST_BAYS_DRAWN),
+        float(dam.spacing),
+        float(dam.height),
+    )
     gap = 0.04 * max(count * spacing, height)
     shapes: list[Shape] = []
     for bay in range(count):
@@ -93,7 +104,7 @@ def _elevation(dam: Bay, depths: list[float]) -> Drawing:
             shapes += [
                 Line([(left, height - depth), (right, height - depth)], Layer.STEEL) for depth in depths
             ]
-    top, base = dam.thickness_at(dam.crown) / 2, dam.base_thickness / 2
+    top, base = float(dam.thickness_at(dam.crown)) / 2, float(dam.base_thickness) / 2
     for x in np.arange(count + 1) * spacing:
         shapes.append(
             Polygon([(x - base, 0), (x + base, 0), (x + top, height), (x - top, height)], Layer.CONCRETE)
@@ -105,7 +116,7 @@ def _elevation(dam: Bay, depths: list[float]) -> Drawing:
         Measure((0, 0), (0, height), gap + base, "H", 1),
     ]
     title = Text("Elevation from downstream: {} of {} bays", "下流側正面図（全 {1} 径間のうち {0} 径間）")
-    return Drawing(title.format(count, round(dam.all_bays)), shapes)
+    return Drawing(title.format(count, round(float(dam.all_bays))), shapes)
 
 
 def load_diagram(dam: Bay, loads: Sequence[Load]) -> Drawing:

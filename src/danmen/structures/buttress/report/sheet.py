@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table, Verdict
 from danmen.mechanics.stability import LoadSet, peak_pressure
-from danmen.mechanics.terms import total
+from danmen.mechanics.terms import (
+    total,
+)
 from danmen.model.case import dimension_key, key_of, unit_in
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Result, shown_section
@@ -125,7 +127,7 @@ def _schemes(case: ButtressCase, result: Result) -> list[Block]:
     sections = [shown_section(each.problem, each.best.section) for each in outcomes]
     dams = [single_dam(CaseValues(case, each.best.section))[0] for each in outcomes]
     for section, dam in zip(sections, dams, strict=True):
-        section.setdefault("bays", round(dam.all_bays))
+        section.setdefault("bays", round(float(dam.all_bays)))
     names = ("spacing", "bays", "rigid_bays", "thickness_factor", "strut_size", "stiffness_ratio")
     lines: list[list[Cell]] = [
         [

@@ -7,8 +7,10 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from danmen.mechanics.terms import choose
-from danmen.model.case import MISSING, Case, Lookup, Preset, Refusal, from_kn
+from danmen.mechanics.terms import (
+    both,
+)
+from danmen.model.case import MISSING, AnyLookup, Case, Preset, Refusal, from_kn
 from danmen.model.keys import UNCONFIRMED, Key
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case import keys, stream_keys, stream_rules
@@ -48,7 +50,7 @@ class CheckDamCase(Case):
             others["foundation.friction"] = Preset(ground.friction, MANUAL)
         return others | {key: Preset(from_kn(self, each.value), each.origin) for key, each in forces.items()}
 
-    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         yield from self._flood_refusals(value)
         by_ground = Text(
             "is required, unless foundation.ground names a class",
@@ -64,9 +66,9 @@ class CheckDamCase(Case):
             "堤高15m以上では揚圧力係数 loads.uplift_factor と設計震度 loads.seismic_coefficient（ともに正の値）が必要です",
         )
         for key in ("loads.uplift_factor", "loads.seismic_coefficient"):
-            yield Refusal(high if value(key) is None else choose(high, value(key) <= 0, False), key, cause)
+            yield Refusal(high if value(key) is None else both(high, value(key) <= 0), key, cause)
 
-    def _flood_refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _flood_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         cause = Text(
             "give either this, or [flood] and [spillway]",
             "この値か、[flood] と [spillway] のどちらか一方を指定してください",
@@ -87,7 +89,7 @@ class CheckDamCase(Case):
             if self.valley:
                 yield from stream_rules.valley_refusals(value, self.valley, self.flood, self.spillway)
 
-    def _option_refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _option_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         for key in ("loads.tailwater_depth", "loads.normal_tailwater_depth"):
             yield Refusal(
                 value(key) is not None and value(key) > value("section.height"),
@@ -106,7 +108,7 @@ class CheckDamCase(Case):
             MISSING + f' (rules.sliding = "{self.rules.sliding}")',
         )
 
-    def _weight_refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _weight_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         water = value("materials.water")
         yield Refusal(
             water is None and self.materials.weights != "course",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from danmen.mechanics.calculator import Calculator
 from danmen.mechanics.terms import Value, number
-from danmen.model.case import MISSING, Lookup, Refusal, ends, is_open
+from danmen.model.case import MISSING, AnyLookup, Refusal, ends, is_open
 from danmen.structures.check_dam.case.stream_keys import DebrisFlow, Flood, Spillway, Valley
 from danmen.structures.check_dam.debris import ENTERED, concentration_of, surge
 from danmen.structures.check_dam.spillway import at_width, opening, peak_discharge
@@ -17,7 +17,7 @@ DEEPEST_OVERFLOW = 20.0
 _DERIVED = ("bed_slope", "width")
 
 
-def spillway_refusals(read: Lookup, flood: Flood, spillway: Spillway) -> Iterator[Refusal]:
+def spillway_refusals(read: AnyLookup, flood: Flood, spillway: Spillway) -> Iterator[Refusal]:
     rational = {
         name: getattr(flood, name) not in (None, [])
         for name in ("catchment_ha", "runoff", "land_uses", "rainfall_mm_h")
@@ -66,7 +66,9 @@ def spillway_refusals(read: Lookup, flood: Flood, spillway: Spillway) -> Iterato
     )
 
 
-def debris_refusals(read: Lookup, flow: DebrisFlow, flood: Flood | None, water: Value) -> Iterator[Refusal]:
+def debris_refusals(
+    read: AnyLookup, flow: DebrisFlow, flood: Flood | None, water: Value
+) -> Iterator[Refusal]:
     entered = any(getattr(flow, name) is not None for name in ENTERED)
     forms = Text(
         "give either depth, speed and unit_weight, or bed_slope and width with water_discharge or [flood]",
@@ -89,7 +91,7 @@ def debris_refusals(read: Lookup, flow: DebrisFlow, flood: Flood | None, water: 
         yield Refusal(
             concentration_of(read) >= read("debris_flow.bed_concentration"), "debris_flow.bed_slope", cause
         )
-    found = surge(Calculator(), read, flow, flood and peak_discharge(Calculator(), read, flood))
+    found = surge(Calculator(), read, flow, peak_discharge(Calculator(), read, flood) if flood else None)
     yield Refusal(
         found.depth >= read("section.height"),
         "debris_flow",
@@ -102,7 +104,7 @@ def debris_refusals(read: Lookup, flow: DebrisFlow, flood: Flood | None, water: 
     )
 
 
-def valley_refusals(read: Lookup, valley: Valley, flood: Flood, spillway: Spillway) -> Iterator[Refusal]:
+def valley_refusals(read: AnyLookup, valley: Valley, flood: Flood, spillway: Spillway) -> Iterator[Refusal]:
     xs = [x for x, _ in valley.points]
     yield Refusal(
         len(xs) < 3 or xs[0] == xs[-1],

@@ -30,37 +30,39 @@ def _elevation(dam: Dam) -> list[Drawing]:
     valley, spillway = dam.case.valley, dam.spillway
     if valley is None or spillway is None:
         return []
-    front = Elevation(valley, dam.h, spillway.bottom_width, spillway.top_width, spillway.height)
+    h, overflow = float(dam.h), float(dam.overflow)
+    bottom, top, rise = map(float, (spillway.bottom_width, spillway.top_width, spillway.height))
+    front = Elevation(valley, h, bottom, top, rise)
     outlines = [[(x - front.centre, y - front.base) for x, y in each] for each in front.outlines()]
     left, right = min(x for x, _ in outlines[0]), max(x for x, _ in outlines[-1])
     gap, half, shoulder = (
-        0.05 * max(right - left, 2 * dam.h),
-        spillway.bottom_width / 2,
-        dam.h + spillway.height,
+        0.05 * max(right - left, 2 * h),
+        bottom / 2,
+        h + rise,
     )
     xs = np.unique(np.clip(front.x - front.centre, left - gap, right + gap))
     ground = np.interp(xs + front.centre, front.x, front.ground) - front.base
-    water = half + dam.given("spillway.side_slope") * dam.overflow
+    water = half + float(dam.given("spillway.side_slope")) * overflow
     shapes: list[Shape] = [
         *(Polygon(each, Layer.CONCRETE) for each in outlines),
         Polygon(
-            [(-half, dam.h), (half, dam.h), (water, dam.h + dam.overflow), (-water, dam.h + dam.overflow)],
+            [(-half, h), (half, h), (water, h + overflow), (-water, h + overflow)],
             Layer.WATER,
         ),
         Line(list(zip(xs, ground, strict=True)), Layer.GROUND),
-        Measure((-half, dam.h), (half, dam.h), -0.6 * gap, "B1"),
-        Measure((-spillway.top_width / 2, shoulder), (spillway.top_width / 2, shoulder), 0.7 * gap, "B2"),
+        Measure((-half, h), (half, h), -0.6 * gap, "B1"),
+        Measure((-top / 2, shoulder), (top / 2, shoulder), 0.7 * gap, "B2"),
         Measure((left, 0), (right, 0), -1.6 * gap, "L"),
-        Measure((right, 0), (right, dam.h), -1.5 * gap, "h"),
-        Measure((left, dam.h), (left, shoulder), 1.5 * gap, "Hs"),
+        Measure((right, 0), (right, h), -1.5 * gap, "h"),
+        Measure((left, h), (left, shoulder), 1.5 * gap, "Hs"),
         Label((0, 0), f"EL {plain(front.base, 2, 3)}", "below"),
     ]
     return [Drawing(Text("Front elevation", "正面図"), shapes)]
 
 
 def section_drawing(dam: Dam) -> Drawing:
-    h, base = dam.h, dam.base
-    front, back = (dam.n * h, h), (dam.back_edge, h)
+    h, base, n, m, edge = map(float, (dam.h, dam.base, dam.n, dam.m, dam.back_edge))
+    front, back = (n * h, h), (edge, h)
     gap = 0.08 * max(h, base)
     shapes: list[Shape] = [
         Polygon([(0, 0), (base, 0), back, front], Layer.CONCRETE),
@@ -68,8 +70,8 @@ def section_drawing(dam: Dam) -> Drawing:
         Measure(front, back, gap, "b"),
         Measure((0, 0), (base, 0), -1.2 * gap, "B"),
         Measure((0, 0), (0, h), 2 * gap, "h"),
-        label_along((0, 0), front, f"1:{plain(dam.n, 2, 4)}"),
-        label_along(back, (base, 0), f"1:{plain(dam.m, 2, 4)}"),
+        label_along((0, 0), front, f"1:{plain(n, 2, 4)}"),
+        label_along(back, (base, 0), f"1:{plain(m, 2, 4)}"),
         Label((0, -2.2 * gap), Text("Downstream", "下流"), "left"),
         Label((base, -2.2 * gap), Text("Upstream", "上流"), "right"),
     ]
@@ -78,7 +80,7 @@ def section_drawing(dam: Dam) -> Drawing:
 
 def load_diagram(dam: Dam, situation: Situation) -> Drawing:
     """Weights in place; pressures beside the dam, all to one scale."""
-    h, base = dam.h, dam.base
+    h, base = float(dam.h), float(dam.base)
     loads = {each.name: each for each in dam.loads(situation)}
     size = max(h, base)
     shapes: list[Shape] = []
@@ -88,7 +90,7 @@ def load_diagram(dam: Dam, situation: Situation) -> Drawing:
             shared = name == "W3" and situation.type == 1
             shapes += labelled_block("W3, E1" if shared else name, corners, layer, size)
     sealed = _sediment_top(dam, situation)
-    scale = 0.45 / dam.water(situation.type)
+    scale = 0.45 / float(dam.water(situation.type))
     columns = [
         [("W5", sealed, h, False), ("E2", 0.0, sealed, False)],
         [("W6", sealed, h, True), *([("E3", 0.0, sealed, True)] if sealed else [])],
@@ -104,7 +106,7 @@ def load_diagram(dam: Dam, situation: Situation) -> Drawing:
         widths = []
         for name, low, high, triangular in column:
             if name in loads and loads[name].force:
-                width = scale * loads[name].force / (high - low) * (2 if triangular else 1)
+                width = scale * float(loads[name].force) / (high - low) * (2 if triangular else 1)
                 corners = (
                     [(left, low), (left + width, low), (left, high)]
                     if triangular
@@ -114,11 +116,11 @@ def load_diagram(dam: Dam, situation: Situation) -> Drawing:
                 widths.append(width)
         left += max(widths) + 0.08 * size if widths else 0.0
     even = 0.0
-    if tailwater := dam.tailwater(situation):
-        even, outer = scale * loads["U2"].force / base, -0.08 * size
+    if tailwater := float(dam.tailwater(situation) or 0.0):
+        even, outer = scale * float(loads["U2"].force) / base, -0.08 * size
         shapes += labelled_block("U2", rectangle(0, -even, base, 0), Layer.WATER, size)
         shapes += [
-            Polygon([(0, 0), (dam.n * tailwater, tailwater), (0, tailwater)], Layer.WATER),
+            Polygon([(0, 0), (float(dam.n) * tailwater, tailwater), (0, tailwater)], Layer.WATER),
             Label((0, tailwater), "W7", "left"),
         ]
         shapes += [
@@ -128,7 +130,7 @@ def load_diagram(dam: Dam, situation: Situation) -> Drawing:
     if "U" in loads and loads["U"].force:
         shapes += labelled_block(
             "U",
-            [(0, -even), (base, -even), (base, -even - 2 * scale * loads["U"].force / base)],
+            [(0, -even), (base, -even), (base, -even - 2 * scale * float(loads["U"].force) / base)],
             Layer.WATER,
             size,
         )
@@ -144,9 +146,9 @@ def _sediment_top(dam: Dam, situation: Situation) -> float:
 
 
 def _weight_blocks(dam: Dam, situation: Situation) -> dict[str, tuple[list[Point], Layer]]:
-    h, base, front, back = dam.h, dam.base, dam.n * dam.h, dam.back_edge
+    h, base, front, back = map(float, (dam.h, dam.base, dam.n * dam.h, dam.back_edge))
     sealed = _sediment_top(dam, situation)
-    shore, surface = base - dam.m * sealed, h + dam.overflow
+    shore, surface = base - float(dam.m) * sealed, h + float(dam.overflow)
     blocks = {
         "D1": ([(0.0, 0.0), (front, 0.0), (front, h)], Layer.CONCRETE),
         "D2": (rectangle(front, 0, back, h), Layer.CONCRETE),
@@ -167,15 +169,16 @@ def _weight_blocks(dam: Dam, situation: Situation) -> dict[str, tuple[list[Point
 
 
 def _arrows(dam: Dam, situation: Situation, loads: dict[str, Load], right: float) -> list[Shape]:
-    length, shapes = 0.12 * dam.h, list[Shape]()
-    for name, height in (("K2", dam.h / 2), ("K1, K3", dam.h / 3)) if situation.event == "earthquake" else ():
-        face = dam.n * height - 0.02 * dam.h
+    h = float(dam.h)
+    length, shapes = 0.12 * h, list[Shape]()
+    for name, height in (("K2", h / 2), ("K1, K3", h / 3)) if situation.event == "earthquake" else ():
+        face = float(dam.n) * height - 0.02 * h
         shapes += [
             Arrow((face, height), (face - length, height)),
             Label((face - length, height), name, "left"),
         ]
     for name in sorted(loads.keys() & {"Pd", "F"}):
-        tail = (right + length, loads[name].arm)
+        tail = (right + length, float(loads[name].arm))
         shapes += [Arrow(tail, (right, tail[1])), Label(tail, name, "right")]
     return shapes
 

@@ -18,13 +18,24 @@ from danmen.document.blocks import (
     Utilisation,
     Verdict,
 )
-from danmen.mechanics.terms import Term, Value
+from danmen.mechanics.terms import (
+    Term,
+    Value,
+    as_term,
+)
 from danmen.model.case import Refusal, unit_in
 from danmen.model.case_values import CaseValues
 from danmen.model.keys import dotted_fields
 from danmen.model.result import Result
 from danmen.presentation.phrases import amount_text, check_text, needs_table, section_text
-from danmen.presentation.tables import DESIGN_CONDITIONS, VERDICT, check_table, design_conditions, load_table
+from danmen.presentation.tables import (
+    DESIGN_CONDITIONS,
+    VERDICT,
+    check_table,
+    design_conditions,
+    equations,
+    load_table,
+)
 from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import (
@@ -93,9 +104,9 @@ def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
         edges = base_stresses(dam, found.sums)
         diagrams.append(load_diagram(plain_dam, situation))
         tables.append(load_table(case, found.loads, found.sums, caption=label))
-        resultants += [*title, Equations([found.sums.distance, found.sums.eccentricity])]
-        stresses += [*title, Equations([*edges, found.peak]), pressure_diagram(plain_dam, situation)]
-        ratios += [*title, Equations([sliding_ratio(dam, found.sums)])]
+        resultants += [*title, equations(found.sums.distance, found.sums.eccentricity)]
+        stresses += [*title, equations(*edges, found.peak), pressure_diagram(plain_dam, situation)]
+        ratios += [*title, equations(sliding_ratio(dam, found.sums))]
         shown = (found.peak, found.sums.resisting_moment)
         sides = [side for check in found.checks for side in (check.demand, check.limit)]
         steps = [
@@ -106,7 +117,7 @@ def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
     shared = [step for step in dam.calc.steps if step.symbol in ("c", "s'", "h1", "h2", "hs")]
     waters = [
         Row([each.label, each.symbol, each, Unit(each.unit), standard.COURSE])
-        for each in dam.course_waters.values()
+        for each in map(as_term, dam.course_waters.values())
     ]
     return [
         Heading(Text("Load diagram", "荷重区分図")),
@@ -127,7 +138,7 @@ def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
         ),
         *tables,
         Heading(Text("Base width and section area", "堤底厚及び断面積")),
-        Equations([dam.base, area]),
+        equations(dam.base, area),
         Heading(Text("Resultant and eccentricity", "合力の作用位置及び偏心距離")),
         *resultants,
         Heading(Text("Internal stress and base pressure", "内部応力及び地盤反力")),
@@ -232,8 +243,8 @@ def _other_types(case: CheckDamCase, result: Result) -> list[Block]:
         cells: list[Cell] = [
             standard.TYPES[load_type],
             worst.rule.label,
-            Utilisation(worst.utilisation),
-            Verdict(all_pass(checks)),
+            Utilisation(float(worst.utilisation)),
+            Verdict(bool(all_pass(checks))),
         ]
         rows.append(Row(cells, "strong" if load_type in case.loads.types else "plain"))
     header = [

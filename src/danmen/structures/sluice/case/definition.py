@@ -9,7 +9,17 @@ from typing import Annotated
 from pydantic import Field
 
 from danmen.mechanics.polygons import Point, area_and_centroid, clockwise, crossing_edges, edges
-from danmen.model.case import MISSING, Case, Lookup, Preset, Refusal, ends, entered, exact_only, from_kn
+from danmen.model.case import (
+    MISSING,
+    AnyLookup,
+    Case,
+    Preset,
+    Refusal,
+    ends,
+    entered,
+    exact_only,
+    from_kn,
+)
 from danmen.model.keys import DEFAULT, UNCONFIRMED, Key
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.box import profiles_of
@@ -95,7 +105,7 @@ class SluiceCase(Case):
             else {}
         )
 
-    def _refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         yield exact_only(self)
         yield from self._fill_refusals()
         yield from self._ground_refusals(value)
@@ -141,7 +151,7 @@ class SluiceCase(Case):
             ),
         )
 
-    def _ground_refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _ground_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         ground = self.ground
         yield _count("ground.layers", ground.layers, 1, _MOST_LAYERS)
         bottoms = list(itertools.accumulate(layer.thickness for layer in ground.layers))
@@ -189,7 +199,7 @@ class SluiceCase(Case):
                 Text("must be heavier than the water", "水の単位重量より大きい値が必要です"),
             )
 
-    def _box_refusals(self, value: Lookup) -> Iterator[Refusal]:
+    def _box_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         box = self.box
         yield _count("box.blocks", box.blocks, 1, _MOST_BLOCKS)
         cause = Text("gives more than the limit of {:,} elements", "要素数が上限の {:,} を超えます").format(

@@ -9,7 +9,7 @@ import numpy as np
 from danmen.document.blocks import Block, Equations, Heading, Number, Paragraph, Row, Table
 from danmen.document.charts import Chart, Series
 from danmen.document.numbers import fixed
-from danmen.mechanics.terms import Array, Value
+from danmen.mechanics.terms import Array, Value, as_array
 from danmen.model.case import unit_in
 from danmen.model.result import Result
 from danmen.presentation.tables import TOTAL, headed
@@ -108,7 +108,7 @@ def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]
         Equations(calc.new_steps()),
         Heading(Text("Immediate settlement", "即時沈下量")),
         *working(moved.immediate, lambda x: [traced.immediate(place, x) for place in places]),
-        _by_strip(points, [bare.immediate(place, points) for place in places]),
+        _by_strip(points, [as_array(bare.immediate(place, points)) for place in places]),
     ]
     if bare.clays:
         blocks += [
@@ -145,7 +145,7 @@ def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]
         Heading(Text("Lateral displacement", "側方変位量")),
         Paragraph(note, "note"),
         *working(moved.lateral, lambda x: [traced.lateral(place, x) for place in places]),
-        _by_strip(points, [bare.lateral(place, points) for place in places]),
+        _by_strip(points, [as_array(bare.lateral(place, points)) for place in places]),
         Heading(Text("Residual settlement and support", "残留沈下量と支持形式")),
         *residual_table(case, result),
         Chart(
@@ -159,7 +159,7 @@ def ground_chapters(traced: Ground, bare: Ground, result: Result) -> list[Block]
 
 
 def _consolidation_table(ground: Ground, pressure: str) -> Table:
-    found = [ground.compression(each, ground.points) for each in ground.clays]
+    found = [list(map(as_array, ground.compression(each, ground.points))) for each in ground.clays]
     rows = []
     for point, x in enumerate(ground.points):
         rows.append(Row([f"x = {fixed(x, 2)} m"], "group"))
@@ -169,7 +169,7 @@ def _consolidation_table(ground: Ground, pressure: str) -> Table:
                 (stratum.thickness, 2),
                 (stratum.overburden, 1),
                 (added[point], 3),
-                (e0, 5),
+                (float(e0), 5),
                 (e1[point], 5),
                 (by_curve[point], 1),
                 (by_index[point], 1),
