@@ -155,3 +155,10 @@ def test_check_does_not_import_scipy():
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
         == "False\n"
     )
+
+
+@pytest.mark.parametrize("command", ["new", "check", "design", "report", "sweep", "batch", "compare"])
+def test_a_missing_argument_is_named_without_a_traceback(run, command):
+    done = run(command)
+    assert done.exit_code == 2
+    assert "Missing argument" in done.stderr

@@ -219,3 +219,14 @@ def test_the_schema_accepts_every_case_and_rejects_a_misspelt_key():
     ]
     assert [error.message for text in texts for error in validator.iter_errors(tomllib.loads(text))] == []
     assert not validator.is_valid(tomllib.loads(CLEAN.replace("height", "hieght")))
+
+
+def test_a_filtered_workbook_opens_in_silence(tmp_path, capsys):
+    with xlsxwriter.Workbook(tmp_path / "sites.xlsx") as book:
+        sheet = book.add_worksheet()
+        for row, cells in enumerate([("name", "height"), ("A", 8), ("B", 9)]):
+            sheet.write_row(row, 0, cells)
+        sheet.autofilter("A1:B3")
+        sheet.filter_column("A", "x != C")
+    assert danmen.batch(TYPE_1, tmp_path / "sites.xlsx")["section.height"].tolist() == [8, 9]
+    assert capsys.readouterr().out == ""
