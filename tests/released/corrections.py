@@ -1,0 +1,29 @@
+"""Results that a release had wrong. Its records are never edited; the right value goes here.
+
+    Correction(
+        release="format-1",
+        case="cases/check-dam/type-1.toml",
+        fact="checks.sliding.type-1",
+        right=[490.867, 642.408, "kN/m"],
+        why="The friction coefficient was that of rock, on gravel.",
+    )
+
+`case` is a name in the release's results.json, and `fact` one of its facts, with `right` in the same form. A fact
+may also be a path in json-types.json, where a corrected result changes what the JSON holds: "json.search.next_cheaper"
+becomes "null" once nothing passes. `right=GONE` says that the fact should never have been there.
+"""
+
+from typing import Any, NamedTuple
+
+GONE = "<gone>"
+
+
+class Correction(NamedTuple):
+    release: str
+    case: str
+    fact: str
+    right: Any
+    why: str
+
+
+CORRECTIONS: list[Correction] = []
