@@ -2,6 +2,7 @@
 
 from danmen.constraints.check import TOLERANCE, Check, LoadCase, NeededInput, Rule
 from danmen.constraints.dimension import Dimension
+from danmen.constraints.policy import Policy
 from danmen.constraints.problem import Problem, Quantity, Section, Trial
 
 __all__ = [
@@ -10,6 +11,7 @@ __all__ = [
     "Dimension",
     "LoadCase",
     "NeededInput",
+    "Policy",
     "Problem",
     "Quantity",
     "Rule",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from typing import NamedTuple, overload
@@ -48,6 +48,8 @@ class NeededInput(NamedTuple):
 
     key: str
     value: Callable[[], Value]
+    given: Value | None = None
+    """Its present value, where the case may have left it to be computed."""
 
 
 @overload
@@ -66,6 +68,8 @@ class Check:
     demand: Value
     limit: Value
     needed_input: NeededInput | None = None
+    advised: bool = False
+    """It goes beyond the source, or rests on an assumption that the case did not make."""
 
     @property
     def name(self) -> str:
@@ -123,6 +127,26 @@ class Check:
         demand, limit = (min(max(side, -UNBOUNDED), UNBOUNDED) for side in (demand, limit))
         rule = self.rule._replace(unit=in_force_unit(self.unit, force_unit))
         return replace(self, rule=rule, demand=demand, limit=limit)
+
+
+def as_advice(checks: Iterable[Check]) -> list[Check]:
+    return [replace(check, advised=True) for check in checks]
+
+
+def failing_by_name(checks: Iterable[Check]) -> dict[str, Mask]:
+    """Where each check fails in any of its load cases."""
+    failing: dict[str, Mask] = {}
+    for check in checks:
+        failing[check.name] = np.logical_or(failing.get(check.name, False), np.logical_not(check.passed))
+    return failing
+
+
+def worst_by_name(checks: Iterable[Check]) -> list[Check]:
+    """Each check of one section, in its worst load case."""
+    by_name: dict[str, list[Check]] = {}
+    for check in checks:
+        by_name.setdefault(check.name, []).append(check)
+    return [max(same, key=lambda check: float(check.utilisation)) for same in by_name.values()]
 
 
 def all_pass(checks: Sequence[Check]) -> Mask:

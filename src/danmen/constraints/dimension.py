@@ -69,6 +69,17 @@ class Dimension:
             nearest = round((value - self.low) / self.step) if self.step else 0
         return [index for index in (nearest - 1, nearest, nearest + 1) if 0 <= index < (self.count or 1)]
 
+    def below(self, value: Numbers) -> Numbers:
+        """The buildable value one step smaller, or 1 % if continuous. NaN at the bottom of the range."""
+        if self.values:
+            smaller = self.at(np.maximum(np.searchsorted(self.values, value) - 1, 0))
+        else:
+            smaller = np.round(value - self.step, 10) if self.step else np.round(0.99 * value, 6)
+        at_bottom = np.less_equal(
+            value, self.low + 1e-5 * (self.step or self.high - self.low) * (not self.values)
+        )
+        return np.where(at_bottom, np.nan, np.maximum(smaller, self.low))[()]
+
     def around(self, value: float, reach: int) -> Array:
         """Up to `reach` buildable values on either side of `value`; fortieths of the range if continuous."""
         if self.count is None:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from danmen.constraints.check import TOLERANCE, Check, all_pass, governing, peak_utilisation
 from danmen.constraints.dimension import Dimension, Index
+from danmen.constraints.policy import Policy
 from danmen.mechanics.terms import (
     Array,
     Mask,
@@ -39,6 +40,9 @@ class Trial:
     section: dict[str, float]
     cost: float
     checks: tuple[Check, ...]
+    """The required ones."""
+    rank: float = 0.0
+    """Among sections of equal cost, the lower is preferred."""
 
     @property
     def passed(self) -> bool:
@@ -63,7 +67,7 @@ class Problem:
 
     dimensions: tuple[Dimension, ...]
     checks: Callable[[Section], Sequence[Check]]
-    """Must return the same checks, in the same order, for every section."""
+    """The same checks, in the same order, for every section. Any that is advised has a switch of its own."""
     quantities: Callable[[Section], Sequence[Quantity]]
     """Concrete among them. The first is the one to minimise when `prices` is empty."""
     prices: Mapping[str, float] = field(default_factory=dict)
@@ -81,6 +85,23 @@ class Problem:
     """The most sections that the proof will check."""
     slow_limit: int = 40
     """The most sections on which the proof will run `slow_checks`."""
+    advice: Callable[[Section], Sequence[Check]] = lambda section: ()
+    """The other advised checks. They are apart so that a search which may ignore them need not compute them."""
+    policy: Policy = field(default_factory=Policy)
+    rank: Callable[[Section], Value] | None = None
+    """Breaks a tie in cost before the peak utilisation does; the lower wins."""
+
+    def under(self, policy: Policy) -> Problem:
+        return replace(self, policy=policy, exact=self.exact and self.exact.under(policy))
+
+    def without(self, names: Collection[str]) -> Problem:
+        """The same problem with these checks lifted."""
+        return replace(
+            self,
+            checks=lambda section: [check for check in self.checks(section) if check.name not in names],
+            advice=lambda section: [check for check in self.advice(section) if check.name not in names],
+            exact=self.exact and self.exact.without(names),
+        )
 
     @cached_property
     def open(self) -> tuple[Dimension, ...]:
@@ -140,9 +161,18 @@ class Problem:
         )
 
     def evaluate(self, section: Section) -> Sequence[Check]:
+        """The required checks, but for the slow ones."""
         # A section that floats or topples divides by zero on its way to failing.
         with np.errstate(all="ignore"):
-            return self.checks(section)
+            advice = self.advice(section) if self.policy.strict else ()
+            return self.policy.required([*self.checks(section), *advice])
+
+    def advised(self, section: Section) -> Sequence[Check]:
+        """The checks that do not decide the verdict."""
+        policy = self.policy
+        with np.errstate(all="ignore"):
+            switched_off = () if all(policy.switches.values()) else self.checks(section)
+            return policy.advised([*switched_off, *(() if policy.strict else self.advice(section))])
 
     def cost(self, section: Section) -> Numbers:
         with np.errstate(all="ignore"):
@@ -160,8 +190,9 @@ class Problem:
         return allowed
 
     def trial(self, section: Section) -> Trial:
-        """Run every check on one section."""
+        """Run every required check on one section."""
         values = {name: float(value) for name, value in section.items()}
         with np.errstate(all="ignore"):
-            checks = [*self.checks(values), *(self.slow_checks(values) if self.slow_checks else ())]
-        return Trial(values, float(self.cost(values)), tuple(check.settled() for check in checks))
+            checks = [*self.evaluate(values), *(self.slow_checks(values) if self.slow_checks else ())]
+        rank = float(self.rank(values)) if self.rank else 0.0
+        return Trial(values, float(self.cost(values)), tuple(check.settled() for check in checks), rank)

@@ -40,7 +40,11 @@ class Choices(NamedTuple):
 
 
 def suits_bulk(problem: Problem) -> bool:
-    return problem.size is not None and problem.size <= MOST_SECTIONS and problem.slow_checks is None
+    return (
+        problem.size is not None
+        and problem.size <= MOST_SECTIONS
+        and not (problem.slow_checks or problem.rank)
+    )
 
 
 def search_sites(problem: Problem, columns: Mapping[str, Array], count: int) -> Choices | None:
@@ -70,6 +74,10 @@ def search_sites(problem: Problem, columns: Mapping[str, Array], count: int) -> 
         picks = np.broadcast_to(shortfall(checks), shape).argmin(axis=0)
         _record(choices, sites, ladder.index[picks], checks, shape, (picks, np.arange(len(sites))))
     return choices
+
+
+def at_sites(columns: Mapping[str, Numbers], sites: Indices) -> dict[str, Numbers]:
+    return {name: np.take(value, sites) if np.ndim(value) else value for name, value in columns.items()}
 
 
 def _tiers(ladder: Ladder) -> Iterator[Indices]:

@@ -136,10 +136,10 @@ def evolve(problem: Problem) -> Array:
 
 
 def cheapest(trials: Iterable[Trial | None]) -> Trial | None:
-    """Of those that pass. At equal cost the lower peak utilisation wins, then the earlier."""
+    """Of those that pass. At equal cost the lower rank wins, then the lower peak utilisation, then the earlier."""
     passing = [trial for trial in trials if trial is not None and trial.passed]
     if not passing:
         return None
     least = min(trial.cost for trial in passing)
     equal = (trial for trial in passing if trial.cost <= least + TOLERANCE * abs(least))
-    return min(equal, key=lambda trial: trial.peak)
+    return min(equal, key=lambda trial: (trial.rank, trial.peak))

@@ -13,7 +13,7 @@ import numpy as np
 from danmen.constraints import TOLERANCE, Problem, Trial
 from danmen.constraints.check import all_pass, peak_utilisation, shortfall
 from danmen.constraints.dimension import Indices
-from danmen.mechanics.terms import Array, Numbers
+from danmen.mechanics.terms import Array, Numbers, number
 from danmen.search.candidates import cheapest
 
 GRID_LIMIT = 20_000_000
@@ -67,15 +67,19 @@ class Ladder:
             start = end
 
     def passing_ties(self) -> Iterator[Indices]:
-        """Rungs that pass the quick checks: one array per cost, with the lowest peak utilisation first."""
+        """Rungs that pass the quick checks: one array per cost, with the preferred one first."""
         for rungs in self.chunks():
-            checks = self.problem.evaluate(self.problem.grid(self.index[rungs]))
+            section = self.problem.grid(self.index[rungs])
+            checks = self.problem.evaluate(section)
             passed = np.broadcast_to(all_pass(checks), rungs.shape)
             passing, peak = rungs[passed], np.broadcast_to(peak_utilisation(checks), rungs.shape)[passed]
+            rank = np.broadcast_to(
+                number(self.problem.rank(section)) if self.problem.rank else 0.0, rungs.shape
+            )[passed]
             start = 0
             while start < len(passing):
                 end = int(np.searchsorted(passing, self.end_of_tie(passing[start])))
-                yield passing[start:end][np.argsort(peak[start:end], kind="stable")]
+                yield passing[start:end][np.lexsort((peak[start:end], rank[start:end]))]
                 start = end
 
     def climb(self) -> tuple[Trial | None, bool]:

@@ -1,0 +1,29 @@
+"""Which checks decide the verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from danmen.constraints.check import Check
+
+
+@dataclass(frozen=True)
+class Policy:
+    """A check that is not advised is always required. An advised one follows its switch, or else `strict`."""
+
+    strict: bool = False
+    switches: Mapping[str, bool] = field(default_factory=dict)
+    """By the check's name."""
+
+    def requires(self, check: Check) -> bool:
+        return not check.advised or self.switches.get(check.name, self.strict)
+
+    def required(self, checks: Iterable[Check]) -> list[Check]:
+        return [check for check in checks if self.requires(check)]
+
+    def advised(self, checks: Iterable[Check]) -> list[Check]:
+        return [check for check in checks if not self.requires(check)]
+
+
+ALL_ADVICE = Policy(strict=True)

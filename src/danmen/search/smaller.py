@@ -1,0 +1,67 @@
+"""What stops a smaller section (決定要因): the checks that fail one step down each open dimension."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from danmen.constraints import Check, Dimension, Problem, Trial
+from danmen.constraints.check import failing_by_name
+from danmen.mechanics.terms import Mask, Numbers
+from danmen.search.bulk import at_sites
+
+
+class Smaller(NamedTuple):
+    dimension: Dimension
+    value: float | None
+    """None at the bottom of the range."""
+    fails: Sequence[Check] = ()
+    buildable: bool = True
+
+    @property
+    def reason(self) -> Literal["checks", "range", "not-buildable", "passes"]:
+        """One that passes is no cheaper, unless the search proved nothing."""
+        if self.value is None:
+            return "range"
+        return "checks" if self.fails else "passes" if self.buildable else "not-buildable"
+
+
+def one_step_smaller(problem: Problem, best: Trial) -> list[Smaller]:
+    steps = []
+    for dimension in problem.open:
+        value = float(dimension.below(best.section[dimension.name]))
+        section = best.section | {dimension.name: value}
+        if math.isnan(value):
+            steps.append(Smaller(dimension, None))
+        elif not problem.is_buildable(section):
+            steps.append(Smaller(dimension, value, buildable=False))
+        else:
+            steps.append(
+                Smaller(dimension, value, [x for x in problem.trial(section).checks if not x.passed])
+            )
+    return steps
+
+
+def stopping_names(best: Trial, steps: Sequence[Smaller]) -> list[str]:
+    """In the order of the checks."""
+    failing = {check.name for step in steps for check in step.fails}
+    return [name for name in dict.fromkeys(check.name for check in best.checks) if name in failing]
+
+
+def stopping_at_sites(
+    problem: Problem, section: Mapping[str, Numbers], passed: NDArray[np.bool_]
+) -> dict[str, Mask]:
+    """The same for columns of sites: where each check stops a section that passed."""
+    stops: dict[str, NDArray[np.bool_]] = {}
+    for dimension in problem.open:
+        value = dimension.below(section[dimension.name])
+        smaller = {**section, dimension.name: value}
+        sites = np.flatnonzero(passed & ~np.isnan(value) & problem.is_buildable(smaller))
+        if len(sites):
+            for name, failing in failing_by_name(problem.evaluate(at_sites(smaller, sites))).items():
+                stops.setdefault(name, np.zeros(len(passed), bool))[sites] |= failing
+    return dict(stops)
