@@ -59,7 +59,10 @@ class Calculator:
         *,
         exact: bool = False,
     ) -> Value:
-        """A line of the sheet. Sheet arithmetic carries on with it rounded to `digits`, unless `exact`."""
+        """A line of the sheet. Sheet arithmetic carries on with it rounded to `digits`, unless `exact`.
+
+        One with no label is a solver's own working, which no page shows.
+        """
         rounded = self.rounded and not exact
         if not self.traced:
             return round_half_up(value, digits) if rounded else value
@@ -87,3 +90,19 @@ class Calculator:
             power = log(rising(guess * 1.00001) / reached) / log(1.00001)
             guess = aside.step(f"{symbol}{place}", guess * (target / reached) ** (1 / power), label, unit, 6)
         return self.step(symbol, apply("root", guess), label, unit, exact=True)
+
+
+class Inline(Calculator):
+    """Names nothing and rounds nothing: a trace becomes one long formula."""
+
+    def step(
+        self,
+        symbol: str,
+        value: Value,
+        label: str = "",
+        unit: str = "",
+        digits: int = 3,
+        *,
+        exact: bool = False,
+    ) -> Value:
+        return value

@@ -185,6 +185,11 @@ def both(first: Truth, second: Truth) -> Truth:
     return _traced("if", first, second, False) if traced else np.logical_and(mask(first), mask(second))
 
 
+def either(first: Truth, second: Truth) -> Truth:
+    traced = isinstance(first, Term) or isinstance(second, Term)
+    return _traced("if", first, True, second) if traced else np.logical_or(mask(first), mask(second))
+
+
 def quotient(numerator: Value, denominator: Value, otherwise: Value = UNBOUNDED) -> Value:
     """The ratio where the denominator is positive."""
     with np.errstate(all="ignore"):
