@@ -48,3 +48,6 @@ def say(text: str, lang: Language) -> str:
 def join_texts(parts: Iterable[str], en: str = ", ", ja: str = "、") -> Text:
     listed = list(parts)
     return Text(en.join(listed), ja.join(say(part, "ja") for part in listed))
+
+
+WITH_CONDITIONS = Text("OK with conditions", "条件付き OK")

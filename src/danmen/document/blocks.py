@@ -11,7 +11,10 @@ from danmen.document.drawing import Drawing
 from danmen.document.formulas import printed, shown_decimals
 from danmen.document.numbers import fixed, typeset_unit
 from danmen.mechanics.terms import Term, Value
-from danmen.text import Language, say
+from danmen.text import WITH_CONDITIONS, Language, Text, say
+
+UNMET = Text("Unmet", "未達")
+_LEADS = {"warning": Text("Warning: ", "注意："), "condition": Text("Condition: ", "条件：")}
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,26 @@ class Verdict:
     passed: bool
     inequalities: Sequence[tuple[Value, Value]] = ()
     """Pairs (demand, limit), all of which must hold: a live workbook recomputes the verdict from them."""
+    conditions: int = 0
+    """How many come with an OK."""
+    advised: bool = False
+    """Of a check that does not decide the whole."""
+
+    @property
+    def tone(self) -> Literal["ok", "amber", "ng"]:
+        if self.passed:
+            return "amber" if self.conditions else "ok"
+        return "amber" if self.advised else "ng"
+
+    @property
+    def text(self) -> str:
+        if self.passed:
+            return (
+                WITH_CONDITIONS + Text(" ({})", "（{}件）").format(self.conditions)
+                if self.conditions
+                else "OK"
+            )
+        return UNMET if self.advised else "NG"
 
 
 @dataclass(frozen=True)
@@ -66,6 +89,8 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Row]
     caption: str = ""
+    live: bool = True
+    """False to keep traced numbers off a workbook's live sheet."""
 
 
 @dataclass(frozen=True)
@@ -86,7 +111,12 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str
-    tone: Literal["plain", "note", "warning"] = "plain"
+    tone: Literal["plain", "note", "warning", "condition"] = "plain"
+
+    @property
+    def led(self) -> str:
+        """With the word that marks its tone where there is no colour."""
+        return _LEADS[self.tone] + self.text if self.tone in _LEADS else self.text
 
 
 @dataclass(frozen=True)
@@ -116,10 +146,12 @@ Block: TypeAlias = Heading | Paragraph | Banner | Table | Equations | Listing | 
 
 @dataclass(frozen=True)
 class Guard:
-    """A condition on the inputs under which a recomputed verdict would not hold."""
+    """A state of the inputs that a recomputed verdict must heed."""
 
     when: Term
     cause: str
+    refuses: bool = True
+    """Else it is a condition on an OK."""
 
 
 @dataclass(frozen=True)
@@ -152,7 +184,7 @@ def cell_text(cell: Cell, lang: Language) -> str:
         case Formula():
             return "\n".join(printed(cell.step)[:2])
         case Verdict():
-            return "OK" if cell.passed else "NG"
+            return say(cell.text, lang)
         case Utilisation():
             return utilisation_text(cell.ratio)
     return say(cell, lang)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from ezdxf import units
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from danmen.document.blocks import Banner, Document, ToScale, cell_text
+from danmen.document.blocks import Banner, Document, Paragraph, ToScale, cell_text
 from danmen.document.drawing import (
     Arrow,
     Drawing,
@@ -68,9 +69,12 @@ def write(document: Document, path: Path, lang: Language, *, cp932: bool = False
         for each in document.cover
         if isinstance(each, Banner)
     ]
+    for each in document.cover:
+        if isinstance(each, Paragraph) and each.tone == "condition":
+            notes += textwrap.wrap(say(each.led, lang), 50 if lang == "ja" else 100)
     shapes += [
         Label((left, high + (5 + 2 * place) * size), text, "right")
-        for place, text in enumerate([*notes, document.title])
+        for place, text in enumerate([*reversed(notes), document.title])
     ]
 
     shapes = [

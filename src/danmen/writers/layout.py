@@ -102,12 +102,11 @@ def _item(block: Block, heading: str, lang: Language, kind: Literal["svg", "png"
         case Heading():
             return {"kind": "heading", "level": block.level, "text": heading}
         case Paragraph():
-            lead = say(Text("Warning: ", "注意："), lang) if block.tone == "warning" else ""
-            return {"kind": "paragraph", "tone": block.tone, "text": lead + say(block.text, lang)}
+            return {"kind": "paragraph", "tone": block.tone, "text": say(block.led, lang)}
         case Banner():
             return {
                 "kind": "banner",
-                "passed": block.verdict.passed,
+                "tone": block.verdict.tone,
                 "text": cell_text(block.verdict, lang) + "   " + say(block.text, lang),
             }
         case Listing():
@@ -135,6 +134,6 @@ def _item(block: Block, heading: str, lang: Language, kind: Literal["svg", "png"
 def _cell(cell: Cell, lang: Language) -> Item:
     kind = "formula" if isinstance(cell, Formula) else "text" if isinstance(cell, str) else "number"
     if isinstance(cell, Verdict):
-        kind = "ok" if cell.passed else "ng"
+        kind = cell.tone
     ratio = min(float(cell.ratio), 1.01) if isinstance(cell, Utilisation) else None
     return {"kind": kind, "text": cell_text(cell, lang), "ratio": ratio}

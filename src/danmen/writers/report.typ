@@ -1,6 +1,7 @@
 #let data = json(bytes(sys.inputs.document))
 #let green = rgb("#1e8449")
 #let red = rgb("#b03a2e")
+#let tones = (ok: green, amber: rgb("#a65f00"), ng: red)
 #let grey = luma(95)
 // The font has one weight, so an outline stands in for bold.
 #let bold(body, fill: black) = text(fill: fill, stroke: 0.025em + fill, body)
@@ -22,7 +23,7 @@
 
 #let cell(item, strong) = {
   let body = lines(item.text)
-  if item.kind == "ok" { bold(body, fill: green) } else if item.kind == "ng" { bold(body, fill: red) } else if item.ratio != none {
+  if item.kind in tones { bold(body, fill: tones.at(item.kind)) } else if item.ratio != none {
     box(box(width: 22pt, height: 5pt, fill: luma(225), align(left, box(width: 22pt * calc.min(item.ratio, 1), height: 5pt, fill: if item.ratio > 1 { red } else { green }))) + h(3pt) + body)
   } else if item.kind == "formula" {
     // The empty box lets a long product break after a sign.
@@ -56,11 +57,12 @@
 #let show-item(item) = if item.kind == "heading" {
   heading(level: item.level, item.text)
 } else if item.kind == "paragraph" {
-  if item.tone == "warning" {
-    block(width: 100%, inset: 5pt, spacing: 0.5em, fill: rgb("#fdf2d9"), text(size: 8.5pt, item.text))
+  if item.tone in ("warning", "condition") {
+    let edge = if item.tone == "condition" { (left: 2.5pt + tones.amber) }
+    block(width: 100%, inset: 5pt, spacing: 0.5em, stroke: edge, fill: rgb("#fdf2d9"), text(size: 8.5pt, item.text))
   } else { block(text(fill: if item.tone == "note" { grey } else { black }, item.text)) }
 } else if item.kind == "banner" {
-  let colour = if item.passed { green } else { red }
+  let colour = tones.at(item.tone)
   block(width: 100%, inset: 9pt, stroke: 1.2pt + colour, text(size: 12pt, bold(item.text, fill: colour)))
 } else if item.kind == "table" {
   grid-table(item)

@@ -29,6 +29,7 @@ from danmen.document.blocks import (
 from danmen.text import Language, Text, say
 
 _BAR = 8
+_COLOURS = {"ok": "green", "amber": "yellow", "ng": "red"}
 _MOST_COLUMNS = 100
 # Superscripts are missing from cp932, and Japanese consoles disagree on the width of the others.
 _PLAIN = str.maketrans({"²": "2", "³": "3", "⁴": "4", "·": ".", "≦": "<=", "≧": ">=", "°": "deg"})
@@ -67,17 +68,12 @@ class Terminal:
                 )
             case Banner():
                 self.console.print()
-                colour = "green" if block.verdict.passed else "red"
+                colour = _COLOURS[block.verdict.tone]
                 badge = Styled(f" {cell_text(block.verdict, self.lang)} ", f"bold reverse {colour}")
-                self.console.print(
-                    badge
-                    + Styled(" ")
-                    + Styled(self.wrapped(block.text, 5).lstrip(), f"bold not reverse {colour}")
-                )
-            case Paragraph(tone="warning"):
-                self.console.print(
-                    Styled(self.wrapped(Text("Warning: ", "注意：") + block.text, 1), "yellow")
-                )
+                text = self.wrapped(block.text, badge.cell_len + 1).lstrip()
+                self.console.print(badge + Styled(" ") + Styled(text, f"bold not reverse {colour}"))
+            case Paragraph(tone="warning" | "condition"):
+                self.console.print(Styled(self.wrapped(block.led, 1), "yellow"))
             case Paragraph():
                 self.console.print(Styled(self.wrapped(block.text, 1)))
             case Table():
@@ -95,7 +91,7 @@ class Terminal:
 
     def cell(self, cell: Cell) -> Styled:
         if isinstance(cell, Verdict):
-            return Styled(cell_text(cell, self.lang), "green" if cell.passed else "bold red")
+            return Styled(cell_text(cell, self.lang), "bold " * (not cell.passed) + _COLOURS[cell.tone])
         if isinstance(cell, Utilisation):
             filled = min(_BAR, round(cell.ratio * _BAR))
             full, empty = "█░" if self.unicode else "#."

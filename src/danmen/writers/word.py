@@ -25,6 +25,8 @@ _CHARACTER_MM, _PADDING_MM = 1.6, 4.2
 _COLOURS = {
     "ok": RGBColor(0x1E, 0x84, 0x49),
     "ng": RGBColor(0xB0, 0x3A, 0x2E),
+    "amber": RGBColor(0xA6, 0x5F, 0x00),
+    "condition": RGBColor(0xA6, 0x5F, 0x00),
     "note": RGBColor(0x5F, 0x5F, 0x5F),
 }
 
@@ -84,7 +86,7 @@ def _field(paragraph: Any, instruction: str, shown: str) -> None:
 
 def _run(paragraph: Any, text: str, *, tone: str = "", bold: bool = False, size: float | None = None) -> None:
     run = paragraph.add_run(text)
-    if bold or tone in ("ok", "ng"):
+    if bold or tone in ("ok", "amber", "ng", "condition"):
         run.bold = True
     if size:
         run.font.size = Pt(size)
@@ -99,7 +101,7 @@ def _add(word: Any, item: Item) -> None:
         case "paragraph":
             _run(word.add_paragraph(), item["text"], tone=item["tone"], bold=item["tone"] == "warning")
         case "banner":
-            _run(word.add_paragraph(), item["text"], tone="ok" if item["passed"] else "ng", size=13)
+            _run(word.add_paragraph(), item["text"], tone=item["tone"], size=13)
         case "listing":
             _run(word.add_paragraph(), item["text"].strip(), size=8)
         case "equations":

@@ -13,6 +13,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from danmen.document.blocks import (
+    UNMET,
     Banner,
     Block,
     Cell,
@@ -35,7 +36,7 @@ from danmen.document.blocks import (
 from danmen.document.formulas import printed, shown_decimals
 from danmen.document.numbers import is_unbounded
 from danmen.mechanics.terms import Term, as_term
-from danmen.text import Language, Text, say
+from danmen.text import WITH_CONDITIONS, Language, Text, say
 from danmen.writers import cell_formulas
 from danmen.writers.figures import picture
 from danmen.writers.layout import numbered, text_width
@@ -98,7 +99,9 @@ def _terms_of(cell: Cell) -> list[Term]:
 
 def _is_live(block: Block) -> bool:
     return (isinstance(block, Equations) and block.live) or (
-        isinstance(block, Table) and any(_terms_of(cell) for row in block.rows for cell in row.cells)
+        isinstance(block, Table)
+        and block.live
+        and any(_terms_of(cell) for row in block.rows for cell in row.cells)
     )
 
 
@@ -130,10 +133,15 @@ class _Sheet:
         self.sheet.set_paper(9)
         self.sheet.fit_to_pages(1, 0)
         self.sheet.set_footer("&C&P / &N")
-        red = book.add_format({"font_color": "#B03A2E", "bold": True})
+        red, amber = (book.add_format({"font_color": each, "bold": True}) for each in ("#B03A2E", "#A65F00"))
         self.sheet.conditional_format(
             "A1:Z9999", {"type": "cell", "criteria": "==", "value": '"NG"', "format": red}
         )
+        for text in (WITH_CONDITIONS, UNMET):
+            self.sheet.conditional_format(
+                "A1:Z9999",
+                {"type": "text", "criteria": "begins with", "value": say(text, lang), "format": amber},
+            )
 
     def format(self, style: str, digits: int | None = None) -> Any:
         if (style, digits) not in self._formats:
@@ -174,9 +182,8 @@ class _Sheet:
                 self.row += 1
                 self.line(text, "heading")
             case Paragraph():
-                self.line(
-                    say(block.text, self.lang), text or ("warning" if block.tone == "warning" else "line")
-                )
+                marked = block.tone in ("warning", "condition")
+                self.line(say(block.led, self.lang), text or ("warning" if marked else "line"))
             case Banner():
                 self.line(cell_text(block.verdict, self.lang) + "   " + say(block.text, self.lang), "title")
             case Listing():
@@ -244,7 +251,7 @@ class _LiveSheet(_Sheet):
         super().__init__(book, name, lang)
         self.guards = guards
         self.homes: dict[Term, tuple[int, int]] = {}
-        self.refused = ""
+        self.refused, self.printed_rows = "", 0
 
     def cells(self, cells: Sequence[Cell], style: str) -> None:
         for column, cell in enumerate(cells):
@@ -260,21 +267,36 @@ class _LiveSheet(_Sheet):
         ]
         for block, text in blocks[:2]:
             self.block(block, text)
-        whole = Verdict(
-            all(each.passed for each in verdicts), [pair for each in verdicts for pair in each.inequalities]
-        )
-        self.cells([Text("Verdict", "総合判定"), whole], "strong")
-        refusal_row, self.refused = self.row, xl_rowcol_to_cell(self.row, 0, row_abs=True, col_abs=True)
+        self.cells([Text("Verdict", "総合判定"), ""], "strong")
+        verdict_row, self.refused = self.row - 1, xl_rowcol_to_cell(self.row, 0, row_abs=True, col_abs=True)
+        self.line("")
         self.line("")
         self.line(say(_LIVE_NOTE, self.lang), "warning")
         for block, text in blocks[2:]:
             self.block(block, text)
-        self._further_steps([as_term(side) for pair in whole.inequalities for side in pair])
-        self._guards(refusal_row)
+        self._further_steps(
+            [as_term(side) for each in verdicts for pair in each.inequalities for side in pair]
+        )
+        self._guards(verdict_row + 1)
         super().fill([])
+        self._whole_verdict(verdict_row, verdicts)
+
+    def _whole_verdict(self, row: int, verdicts: Sequence[Verdict]) -> None:
+        """From the verdicts in the tables below it, and from the line of conditions."""
+        below, noted = f"A{row + 4}:H{self.row}", xl_rowcol_to_cell(row + 2, 0)
+        amber, unmet = say(WITH_CONDITIONS, self.lang), say(UNMET, self.lang)
+        formula = (
+            f'=IF(OR({self.refused}<>"",COUNTIF({below},"NG")>0),"NG",'
+            f'IF(OR({noted}<>"",COUNTIF({below},"{unmet}")>0),"{amber}","OK"))'
+        )
+        conditional = any(not x.passed for x in verdicts) or any(
+            x.when.value for x in self.guards if not x.refuses
+        )
+        stored = "NG" if not all(x.passed or x.advised for x in verdicts) else amber if conditional else "OK"
+        self.sheet.write_formula(row, 1, formula, self.format("strong"), stored)
 
     def _further_steps(self, roots: list[Term]) -> None:
-        """Inputs and steps that the document uses without showing."""
+        """Inputs and steps that the document uses without showing. A solver's own working goes in hidden rows."""
         stack, seen = [*roots, *self.homes, *(each.when for each in self.guards)], dict[Term, None]()
         while stack:
             if (term := stack.pop()) not in seen:
@@ -284,21 +306,38 @@ class _LiveSheet(_Sheet):
             term for term in reversed(seen) if term.op in ("given", "step") and term not in self.homes
         ]:
             self.block(Heading(""), say(Text("Further steps", "その他の中間値"), self.lang))
-            self.block(Equations(homeless), "")
+            self.block(Equations([term for term in homeless if term.label or term.op == "given"]), "")
+            self.printed_rows = self.row
+            for term in homeless:
+                if term not in self.homes:
+                    self.sheet.set_row(self.row, None, None, {"hidden": True})
+                    self.cells([term], "plain")
 
-    def _guards(self, refusal_row: int) -> None:
-        """Each in a hidden cell, empty unless an input is one that danmen would refuse."""
-        column = len(_WIDTHS) + 20
+    def _guards(self, first_row: int) -> None:
+        """Each in a hidden cell, empty unless it applies. One line joins the refusals, and the next the conditions."""
         inputs = [self.address(term) for term in self.homes if term.op == "given"]
-        guards: list[tuple[str, str]] = [(f"COUNT({','.join(inputs)})<{len(inputs)}", _NOT_A_NUMBER)]
-        guards += [(cell_formulas.expression(guard.when, self.address), guard.cause) for guard in self.guards]
-        for row, (when, cause) in enumerate(guards):
-            quoted = say(cause, self.lang).replace('"', '""')[:240]
-            self.sheet.write_formula(row, column, f'=IFERROR(IF({when},"{quoted} ",""),"?")', None, "")
-        self.sheet.set_column(column, column, None, None, {"hidden": True})
-        joined = "&".join(xl_rowcol_to_cell(row, column) for row in range(len(guards)))
-        self.sheet.write_formula(refusal_row, 0, "=" + joined, self.format("line"), "")
-        self.sheet.print_area(0, 0, self.row, len(_WIDTHS) - 1)
+        blank = (f"COUNT({','.join(inputs)})<{len(inputs)}", _NOT_A_NUMBER, False)
+        for place, refuses in enumerate((True, False)):
+            column = len(_WIDTHS) + 20 + place
+            guards: list[tuple[str, str, bool]] = [blank] if refuses else []
+            guards += [
+                (cell_formulas.expression(x.when, self.address), x.cause, bool(x.when.value))
+                for x in self.guards
+                if x.refuses == refuses
+            ]
+            stored = ""
+            for row, (when, cause, holds) in enumerate(guards):
+                text = say(cause, self.lang)[:240] + " "
+                quoted, shown = text.replace('"', '""'), text * holds
+                self.sheet.write_formula(row, column, f'=IFERROR(IF({when},"{quoted}",""),"?")', None, shown)
+                stored += shown
+            self.sheet.set_column(column, column, None, None, {"hidden": True})
+            joined = "&".join(xl_rowcol_to_cell(row, column) for row in range(len(guards))) or '""'
+            self.sheet.write_formula(first_row + place, 0, "=" + joined, self.format("line"), stored)
+            self.sheet.set_row(
+                first_row + place, _LINE_HEIGHT * (1 + math.ceil(text_width(stored) / sum(_WIDTHS)))
+            )
+        self.sheet.print_area(0, 0, self.printed_rows or self.row, len(_WIDTHS) - 1)
 
     def address(self, term: Term) -> str:
         return str(xl_rowcol_to_cell(*self.homes[term]))
@@ -312,7 +351,8 @@ class _LiveSheet(_Sheet):
             self.sheet.write_string(row, column, printed(cell.step).symbolic, self.format(style))
         elif isinstance(cell, Verdict):
             held = ",".join(cell_formulas.holds(*pair, self.address) for pair in cell.inequalities)
-            formula = f'=IFERROR(IF(AND({self.refused}="",{held}),"OK","NG"),"NG")'
+            failed = say(UNMET, self.lang) if cell.advised else "NG"
+            formula = f'=IFERROR(IF(AND({self.refused}="",{held}),"OK","{failed}"),"{failed}")'
             self.sheet.write_formula(row, column, formula, self.format(style), cell_text(cell, self.lang))
         elif isinstance(cell, Utilisation) and cell.inequality:
             demand, limit = (cell_formulas.expression(side, self.address, 3) for side in cell.inequality)
