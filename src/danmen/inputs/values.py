@@ -130,7 +130,13 @@ def read_number(value: Any, key: Key, unit: str, name: str) -> float:
             r"01:|\d+:\d\d", text
         ):
             raise InputError(name, TURNED_INTO_TIME.format(shown(value)))
-    elif not unit and (ratio := _FRACTION.fullmatch(text)) and float(ratio[2]):
+    if not unit and (ratio := _FRACTION.fullmatch(text)) and float(ratio[2]):
+        if key.slope and ratio[1] == "1" and float(ratio[2]) != 1 and float(ratio[2]) <= key.most:
+            cause = Text(
+                "{} may mean 1:{} or 1:{:.4g}; write the one that you mean",
+                "{} は 1:{} とも 1:{:.4g} とも読めます。どちらかの形で入力してください",
+            )
+            raise InputError(name, cause.format(shown(value), ratio[2], 1 / float(ratio[2])))
         return float(ratio[1]) / float(ratio[2])
     number = _NUMBER.fullmatch(text)
     if number and (not number[2] or same_unit(number[2], unit)):
