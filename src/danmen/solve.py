@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import partial
 
-from danmen.constraints import Problem
-from danmen.constraints.check import all_pass, shortfall
+from danmen.constraints import Policy, Problem
+from danmen.constraints.check import all_pass, shortfall, worst_by_name
+from danmen.constraints.policy import ALL_ADVICE
 from danmen.errors import InputError
-from danmen.mechanics.terms import Mask, Numbers
-from danmen.model.case import Case, dimension_key, key_of
+from danmen.mechanics.terms import Mask, Numbers, Value
+from danmen.model.case import Case, dimension_key, key_of, policy_of
 from danmen.model.case_values import CaseValues
-from danmen.model.keys import numbers_in
+from danmen.model.keys import Key, numbers_in
+from danmen.model.notices import Condition, Notice
 from danmen.model.result import Result
-from danmen.model.structure import Notice
+from danmen.presentation.phrases import check_text
 from danmen.search.candidates import cheapest
 from danmen.search.outcome import NothingBuildableError, Outcome, search
+from danmen.search.smaller import one_step_smaller
 from danmen.structures.registry import structure_named
 from danmen.text import Text, join_texts
 
 
-def problems_of(case: Case) -> Sequence[Problem]:
-    problems = structure_named(case.structure).problems(case)
+def problems_of(case: Case, policy: Policy | None = None) -> Sequence[Problem]:
+    problems = [
+        each.under(policy or policy_of(case)) for each in structure_named(case.structure).problems(case)
+    ]
     if case.prices:
         first = problems[0]
         computed = {each.name for each in first.quantities(first.section([low for low, _ in first.bounds]))}
@@ -49,9 +55,9 @@ def check_case(case: Case) -> Result:
     return design_case(case)
 
 
-def design_case(case: Case, *, explain: bool = True) -> Result:
+def design_case(case: Case, *, explain: bool = True, policy: Policy | None = None) -> Result:
     outcomes = []
-    for problem in problems_of(case):
+    for problem in problems_of(case, policy):
         try:
             outcomes.append(search(problem, explain=explain))
         except NothingBuildableError:
@@ -73,12 +79,48 @@ def _result(case: Case, outcomes: Sequence[Outcome]) -> Result:
         (each.best for each in outcomes), key=lambda trial: float(shortfall(trial.checks))
     )
     outcome = next(each for each in outcomes if each.best is best)
-    details = structure.details(case, outcome, outcomes)
-    warnings = [each.text for each in notices(case, outcome.problem, best.section, best.passed) if each.when]
-    checks = tuple(check.settled(case.units) for check in (*best.checks, *details.checks))
-    return Result(case, checks, (*warnings, *details.warnings), outcome, tuple(outcomes), details)
+    problem, details = outcome.problem, structure.details(case, outcome, outcomes)
+    checks, advised = (
+        tuple(check.settled(case.units) for check in listed)
+        for listed in (
+            (*best.checks, *problem.policy.required(details.checks)),
+            (*problem.advised(best.section), *problem.policy.advised(details.checks)),
+        )
+    )
+    raised = tuple(
+        each if each.figure is None else each._replace(text=each.worded(float(each.figure)), figure=None)
+        for each in (*notices(case, problem, best.section, best.passed), *details.notices)
+        if each.when
+    )
+    names = {check.name for check in (*checks, *advised)}
+    conditions = (
+        *(
+            Condition(x.name, UNMET_ADVICE + check_text(case, x))
+            for x in worst_by_name(advised)
+            if not x.passed
+        ),
+        *(Condition(x.condition, x.text) for x in raised if is_own_condition(x, names)),
+    )
+    return Result(
+        case,
+        checks,
+        advised,
+        conditions,
+        raised,
+        outcome,
+        tuple(outcomes),
+        details,
+        tuple(one_step_smaller(problem, best)) if all_pass(checks) else (),
+        structure.failure_modes,
+        partial(design_case, case, explain=False, policy=ALL_ADVICE),
+    )
 
 
+def is_own_condition(notice: Notice, check_names: Collection[str]) -> bool:
+    return bool(notice.condition) and notice.condition not in check_names
+
+
+UNMET_ADVICE = Text("An advised check is not met: ", "推奨照査が未達です：")
 _UNUSUAL = Text(
     "{} is outside the usual {}: check the value and its unit.",
     "{} が通常の範囲（{}）を外れています。値と単位を確認してください。",
@@ -97,12 +139,16 @@ _SHEET_FAILS = Text(
 )
 
 
+def unusual_value(case: Case, dotted: str, key: Key, value: Value) -> Iterator[Notice]:
+    if key.usual:
+        text = _UNUSUAL.format(dotted, key.span(key.usual, case.units))
+        yield Notice(key.is_unusual(value, case.units), text, "unusual_value")
+
+
 def notices(case: Case, problem: Problem, section: Mapping[str, Numbers], passed: Mask) -> Iterator[Notice]:
     """Every warning that may apply to a section, or to a column of sites with their sections."""
-    for dotted, key, value in numbers_in(case):
-        if key.usual:
-            text = _UNUSUAL.format(dotted, key.span(key.usual, case.units))
-            yield Notice(key.is_unusual(section.get(dotted, value), case.units), text)
+    for dotted, key, own in numbers_in(case):
+        yield from unusual_value(case, dotted, key, section.get(dotted, own))
     for each in problem.open:
         label = key_of(case, dimension_key(case, each.name)).label
         yield Notice(
@@ -111,6 +157,6 @@ def notices(case: Case, problem: Problem, section: Mapping[str, Numbers], passed
         )
     if problem.exact:
         exactly = all_pass(problem.exact.evaluate(section))
-        yield Notice(passed > exactly, _SHEET_PASSES)
+        yield Notice(passed > exactly, _SHEET_PASSES, "rounding")
         yield Notice(passed < exactly, _SHEET_FAILS)
     yield from structure_named(case.structure).notices(CaseValues(case, section))

@@ -21,6 +21,7 @@ from danmen.cli.options import (
     CaseFile,
     LangOption,
     Settings,
+    Strict,
     examples,
     helping,
     language,
@@ -124,12 +125,16 @@ def new(structure: StructureName, out: Out = None, lang: LangOption = None) -> N
     epilog=examples("check dam.toml --set section.downstream_slope=0.2 --set section.upstream_slope=0.4"),
 )
 def check(
-    case: CaseFile, settings: Settings = None, as_json: AsJson = False, lang: LangOption = None
+    case: CaseFile,
+    settings: Settings = None,
+    strict: Strict = False,
+    as_json: AsJson = False,
+    lang: LangOption = None,
 ) -> None:
     from danmen import api
 
     with refusing_bad_input(spoken := language(lang)):
-        raise _finish(api.check(load_case(case, settings)), as_json, spoken)
+        raise _finish(api.check(load_case(case, settings, strict)), as_json, spoken)
 
 
 @app.command(
@@ -139,6 +144,7 @@ def check(
 def design(
     case: CaseFile,
     settings: Settings = None,
+    strict: Strict = False,
     as_json: AsJson = False,
     save: Annotated[
         Path | None,
@@ -154,7 +160,7 @@ def design(
     from danmen import api
 
     with refusing_bad_input(spoken := language(lang)):
-        result = api.design(load_case(case, settings))
+        result = api.design(load_case(case, settings, strict))
         if save and result.passed:
             api.save(result, save)
             tell_written(save, spoken)
@@ -223,6 +229,7 @@ def report(
         ),
     ],
     settings: Settings = None,
+    strict: Strict = False,
     cp932: Annotated[
         bool,
         typer.Option(
@@ -241,7 +248,7 @@ def report(
     from danmen.writers.formats import format_of
 
     with refusing_bad_input(spoken := language(lang)):
-        loaded = load_case(case, settings)
+        loaded = load_case(case, settings, strict)
         for path in out:
             format_of(path, [case], study=False)
         result = api.design(loaded)

@@ -39,6 +39,9 @@ Settings: TypeAlias = Annotated[
 AsJson: TypeAlias = Annotated[
     bool, typer.Option("--json", help=helping("Print one JSON document.", "JSON で出力します。"))
 ]
+Strict: TypeAlias = Annotated[
+    bool, typer.Option("--strict", help=helping("Advised checks are required.", "推奨照査を必須とします。"))
+]
 LangOption: TypeAlias = Annotated[
     Lang | None,
     typer.Option(
@@ -63,11 +66,12 @@ def assignments(texts: list[str] | None, option: str) -> list[tuple[str, str]]:
     return pairs
 
 
-def load_case(path: Path, settings: list[str] | None) -> Case:
+def load_case(path: Path, settings: list[str] | None, strict: bool) -> Case:
     from danmen import api
     from danmen.inputs.cases import Typed
 
-    return api.load(path, {key: Typed(value) for key, value in assignments(settings, "--set")})
+    overrides = {key: Typed(value) for key, value in assignments(settings, "--set")}
+    return api.load(path, overrides | ({"strict": Typed("true")} if strict else {}))
 
 
 def varied(texts: list[str] | None) -> dict[str, str]:

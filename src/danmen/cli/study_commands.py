@@ -20,6 +20,7 @@ from danmen.cli.options import (
     CaseFile,
     LangOption,
     Settings,
+    Strict,
     examples,
     helping,
     language,
@@ -104,6 +105,7 @@ def sweep(
     case: CaseFile,
     vary: Vary = None,
     settings: Settings = None,
+    strict: Strict = False,
     out: StudyOut = None,
     as_json: AsJson = False,
     lang: LangOption = None,
@@ -112,7 +114,7 @@ def sweep(
 
     with refusing_bad_input(spoken := language(lang)):
         _run_study(
-            lambda progress: api.sweep(load_case(case, settings), varied(vary), progress=progress),
+            lambda progress: api.sweep(load_case(case, settings, strict), varied(vary), progress=progress),
             [case],
             out,
             as_json,
@@ -134,6 +136,7 @@ def batch(
         ),
     ],
     settings: Settings = None,
+    strict: Strict = False,
     out: StudyOut = None,
     as_json: AsJson = False,
     lang: LangOption = None,
@@ -142,7 +145,7 @@ def batch(
 
     with refusing_bad_input(spoken := language(lang)):
         study = _run_study(
-            lambda progress: api.batch(load_case(case, settings), table, progress=progress),
+            lambda progress: api.batch(load_case(case, settings, strict), table, progress=progress),
             [case, table],
             out,
             as_json,
@@ -166,6 +169,7 @@ def compare(
     ],
     vary: Vary = None,
     settings: Settings = None,
+    strict: Strict = False,
     out: StudyOut = None,
     as_json: AsJson = False,
     lang: LangOption = None,
@@ -173,7 +177,7 @@ def compare(
     from danmen import api
 
     with refusing_bad_input(spoken := language(lang)):
-        loaded = [load_case(each, settings) for each in cases]
+        loaded = [load_case(each, settings, strict) for each in cases]
         _run_study(
             lambda progress: api.compare(loaded, varied(vary), progress=progress), cases, out, as_json, spoken
         )

@@ -70,6 +70,8 @@ class Check:
     needed_input: NeededInput | None = None
     advised: bool = False
     """It goes beyond the source, or rests on an assumption that the case did not make."""
+    switchable: bool = False
+    """An advised check that a key of its own can make required."""
 
     @property
     def name(self) -> str:

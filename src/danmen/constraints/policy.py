@@ -10,14 +10,15 @@ from danmen.constraints.check import Check
 
 @dataclass(frozen=True)
 class Policy:
-    """A check that is not advised is always required. An advised one follows its switch, or else `strict`."""
+    """A check that is not advised is always required. `strict` requires the others, but for those switched off."""
 
     strict: bool = False
     switches: Mapping[str, bool] = field(default_factory=dict)
     """By the check's name."""
 
     def requires(self, check: Check) -> bool:
-        return not check.advised or self.switches.get(check.name, self.strict)
+        on = self.switches.get(check.name, self.strict)
+        return not check.advised or (on and (check.switchable or self.strict))
 
     def required(self, checks: Iterable[Check]) -> list[Check]:
         return [check for check in checks if self.requires(check)]

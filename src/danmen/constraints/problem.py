@@ -67,7 +67,7 @@ class Problem:
 
     dimensions: tuple[Dimension, ...]
     checks: Callable[[Section], Sequence[Check]]
-    """The same checks, in the same order, for every section. Any that is advised has a switch of its own."""
+    """The same checks, in the same order, for every section. Any that is advised is `switchable`."""
     quantities: Callable[[Section], Sequence[Quantity]]
     """Concrete among them. The first is the one to minimise when `prices` is empty."""
     prices: Mapping[str, float] = field(default_factory=dict)
@@ -169,10 +169,10 @@ class Problem:
 
     def advised(self, section: Section) -> Sequence[Check]:
         """The checks that do not decide the verdict."""
-        policy = self.policy
+        policy, all_on = self.policy, all(self.policy.switches.values())
         with np.errstate(all="ignore"):
-            switched_off = () if all(policy.switches.values()) else self.checks(section)
-            return policy.advised([*switched_off, *(() if policy.strict else self.advice(section))])
+            advice = () if all_on and policy.strict else self.advice(section)
+            return policy.advised([*(() if all_on else self.checks(section)), *advice])
 
     def cost(self, section: Section) -> Numbers:
         with np.errstate(all="ignore"):

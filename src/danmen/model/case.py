@@ -10,7 +10,7 @@ from typing import Annotated, Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Discriminator, Field, PrivateAttr, Tag
 
-from danmen.constraints import Dimension
+from danmen.constraints import Dimension, Policy
 from danmen.mechanics.calculator import KN_PER_TF, in_force_unit
 from danmen.mechanics.terms import Truth, Value
 from danmen.model.keys import Key, dotted_fields, fields_of
@@ -86,6 +86,7 @@ class Prices(Part):
     steel: Annotated[float | None, Key("Price of steel per t", "鉄筋単価", least=0)] = None
     formwork: Annotated[float | None, Key("Price of formwork per m2", "型枠単価", least=0)] = None
     excavation: Annotated[float | None, Key("Price of excavation per m3", "掘削単価", least=0)] = None
+    joints: Annotated[float | None, Key("Price of one joint of a sluice", "継手単価", least=0)] = None
     items: Annotated[list[PriceItem], Key("Further cost items", "その他の工種")] = Field(default_factory=list)
 
     def by_quantity(self) -> dict[str, float]:
@@ -108,7 +109,10 @@ QUANTITY_LABELS = {
     "steel": Text("Steel", "鉄筋"),
     "formwork": Text("Formwork", "型枠"),
     "excavation": Text("Excavation", "掘削"),
+    "joints": Text("Joints", "継手"),
 }
+COUNT = Text("no.", "箇所")
+"""The unit of things that are counted."""
 
 
 class Preset(NamedTuple):
@@ -156,10 +160,13 @@ class Case(Part):
             choices={"material": Text("Material", "材料"), "cost": Text("Cost", "工事費")},
         ),
     ] = "material"
+    strict: Annotated[bool, Key("Advised checks are required", "推奨照査を必須とする")] = False
     prices: Annotated[Prices | None, Key("Prices", "単価")] = None
 
     _elsewhere: ClassVar[Mapping[str, str]] = {}
     """The keys of searchable dimensions that are not under [section]."""
+    _switches: ClassVar[Mapping[str, str]] = {}
+    """The key that makes one advised check required, by the check's name."""
     _source: Path | None = PrivateAttr(default=None)
     _text: str = PrivateAttr(default="")
 
@@ -173,6 +180,12 @@ class Case(Part):
 
     def _refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         return iter(())
+
+
+def policy_of(case: Case) -> Policy:
+    """A switch that the case sets outranks `strict`."""
+    switches = {name: entered(case, key) for name, key in case._switches.items()}
+    return Policy(case.strict, {name: on if given else case.strict for name, (on, given) in switches.items()})
 
 
 def presets(case: Case) -> Mapping[str, Preset]:

@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 from danmen.document.numbers import plain
 from danmen.mechanics.calculator import KN_PER_TF, in_force_unit
-from danmen.mechanics.terms import Mask, Numbers
+from danmen.mechanics.terms import Mask, Numbers, Truth, Value, either
 from danmen.text import Text
 
 ENTERED = Text("Input", "入力値")
@@ -62,11 +62,11 @@ class Key:
         inside = (value >= self.least * scale) & (value <= self.most * scale)
         return inside & (value == np.floor(value)) if self.whole else inside
 
-    def is_unusual(self, value: Numbers, force_unit: str) -> Mask:
+    def is_unusual(self, value: Value, force_unit: str) -> Truth:
         if self.usual is None:
             return False
         low, high = (end * self.scale(force_unit) for end in self.usual)
-        return (value < low) | (value > high)
+        return either(value < low, value > high)
 
     def span(self, ends: tuple[float, float], force_unit: str) -> Text:
         low, high = (plain(float(f"{end * self.scale(force_unit):.4g}")) for end in ends)

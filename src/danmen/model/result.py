@@ -1,10 +1,11 @@
-"""The answer for one case, and its JSON."""
+"""The answer for one case."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,10 +19,13 @@ from danmen.mechanics.terms import (
     Value,
     number,
 )
-from danmen.model.case import FORMAT, QUANTITY_LABELS, Case
+from danmen.model.case import QUANTITY_LABELS, Case
 from danmen.model.case_values import CaseValues
+from danmen.model.failure_modes import Coverage, FailureMode, coverage
+from danmen.model.notices import Condition, Notice
 from danmen.search.outcome import Outcome
-from danmen.text import Language, say
+from danmen.search.smaller import Smaller, stopping_names
+from danmen.text import WITH_CONDITIONS, Language, Text, say
 
 
 class NotChecked(NamedTuple):
@@ -35,8 +39,7 @@ class Details:
 
     figures: Mapping[str, Any]
     """The JSON's `details`."""
-    not_checked: Sequence[NotChecked] = ()
-    warnings: Sequence[str] = ()
+    notices: Sequence[Notice] = ()
     checks: Sequence[Check] = ()
     """Run on this section alone, after the search. They count towards the verdict."""
     section: Mapping[str, Any] = field(default_factory=dict)
@@ -79,7 +82,9 @@ def needs_of(case: Case, checks: Sequence[Check]) -> list[Need]:
         most = max(*values, 0.0)
         scale = 10.0 ** (2 - math.floor(math.log10(most))) if most > 1e-9 else 1e9
         needed = round(math.ceil(most * scale * (1 - 1e-12)) / scale, 10)
-        needs.append(Need(key, float(CaseValues(case).value(key)), needed, not all_pass(resting)))
+        present = next((x.needed_input.given for x in resting if x.needed_input), None)
+        given = CaseValues(case).value(key) if present is None else present
+        needs.append(Need(key, float(given), needed, not all_pass(resting)))
     return needs
 
 
@@ -98,10 +103,16 @@ class Result:
 
     case: Case
     checks: tuple[Check, ...]
-    warnings: tuple[str, ...]
+    """The required ones, which decide `passed`."""
+    advised: tuple[Check, ...]
+    conditions: tuple[Condition, ...]
+    _notices: tuple[Notice, ...]
     _outcome: Outcome
     _alternatives: tuple[Outcome, ...]
     _details: Details
+    _smaller: tuple[Smaller, ...]
+    _modes: Sequence[FailureMode[Any]]
+    _meeting_advice: Callable[[], Result]
 
     def __repr__(self) -> str:
         return f"Result(passed={self.passed}, section={self.section}, governing={self.governing!r})"
@@ -109,6 +120,27 @@ class Result:
     @property
     def passed(self) -> bool:
         return bool(all_pass(self.checks))
+
+    @property
+    def verdict(self) -> str:
+        return verdict_text(self.passed, bool(self.conditions))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(each.text for each in self._notices)
+
+    @cached_property
+    def strict_design(self) -> Result | None:
+        """The cheapest design that meets the advice. None if this one does, or if none was found."""
+        if not (misses_advice(self) and self._outcome.best.passed and was_searched(self)):
+            return None
+        found = self._meeting_advice()
+        return found if found.passed else None
+
+    @property
+    def stopped_by(self) -> list[str]:
+        """The checks that rule out the section one step smaller in each open dimension."""
+        return stopping_names(self._outcome.best, self._smaller)
 
     @property
     def section(self) -> dict[str, Any]:
@@ -146,28 +178,45 @@ class Result:
         return dict(to_json(self._details.figures))
 
     @property
+    def failure_modes(self) -> tuple[Coverage, ...]:
+        given = CaseValues(self.case, self._outcome.best.section)
+        return tuple(coverage(mode, given, self.checks, self.advised) for mode in self._modes)
+
+    @property
     def not_checked(self) -> tuple[NotChecked, ...]:
-        return tuple(self._details.not_checked)
+        return tuple(
+            NotChecked(each.name, _why_not(each))
+            for each in self.failure_modes
+            if each.status == "not_checked"
+        )
 
     def to_dict(self, lang: Language = "en") -> dict[str, Any]:
         """The document that `--json` prints."""
-        amounts = {name: {"value": q.value, "unit": q.unit} for name, q in self.quantities.items()}
-        document = {
-            "format": FORMAT,
-            "structure": self.case.structure,
-            "title": self.case.title,
-            "passed": self.passed,
-            "section": self.section,
-            "concrete": amounts["concrete"],
-            "quantities": amounts,
-            "cost": _cost_json(self),
-            "checks": [_check_json(check) for check in self.checks],
-            "search": _search_json(self),
-            "details": self._details.figures,
-            "not_checked": [each._asdict() for each in self.not_checked],
-            "warnings": self.warnings,
-        }
-        return dict(to_json(document, lang))
+        from danmen.model.result_json import result_json
+
+        return dict(to_json(result_json(self), lang))
+
+
+def verdict_text(passed: bool, conditional: bool) -> str:
+    return "NG" if not passed else WITH_CONDITIONS if conditional else "OK"
+
+
+def misses_advice(result: Result) -> bool:
+    return not all(check.passed for check in result.advised)
+
+
+def objective_of(result: Result) -> float:
+    """What the design minimised: the whole cost, or the material."""
+    if result.case.objective == "cost" and result.cost is not None:
+        return result.cost
+    return float(next(iter(result.quantities.values())).value)
+
+
+def _why_not(mode: Coverage) -> str:
+    sentence = Text("{}: {}.", "{}：{}。").format(mode.label, mode.reason)
+    return (
+        sentence + Text(" {} would check it.", "{} で照査します。").format(mode.key) if mode.key else sentence
+    )
 
 
 def was_searched(result: Result) -> bool:
@@ -201,38 +250,3 @@ def to_json(value: Any, lang: Language = "en") -> Any:
     if isinstance(value, float):
         return None if math.isnan(value) else min(max(value, -UNBOUNDED), UNBOUNDED) + 0.0
     return say(value, lang) if isinstance(value, str) else value
-
-
-def _check_json(check: Check) -> dict[str, Any]:
-    names = ("name", "case", "demand", "limit", "unit", "utilisation", "passed")
-    return {name: getattr(check, name) for name in names} | {"rule": check.rule.clause}
-
-
-def _cost_json(result: Result) -> dict[str, Any] | None:
-    if result.case.prices is None:
-        return None
-    lines = [line._asdict() | {"amount": line.amount} for line in cost_lines(result)]
-    return {"value": result.cost, "unit": cost_unit(result), "items": lines}
-
-
-def _search_json(result: Result) -> dict[str, Any]:
-    outcome = result._outcome
-    problem, cheaper, relaxed = outcome.problem, outcome.next_cheaper, outcome.relaxed
-    return {
-        "proven": result.proven,
-        "governing": result.governing,
-        "governing_case": governing(result.checks).case,
-        "ruled_out": sum(each.ruled_out for each in result._alternatives),
-        "next_cheaper": cheaper
-        and {
-            "section": shown_section(problem, cheaper.section),
-            "objective": round(cheaper.cost, 9),
-            "fails": [
-                _check_json(check.settled(result.case.units)) for check in cheaper.checks if not check.passed
-            ],
-        },
-        "relaxed": relaxed
-        and {"section": shown_section(problem, relaxed), "objective": problem.cost(relaxed)},
-        "blocking": list(dict.fromkeys(check.name for check in result.checks if not check.passed)),
-        "needs": [] if result.passed else [need._asdict() for need in needs_of(result.case, result.checks)],
-    }

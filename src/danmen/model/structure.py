@@ -2,25 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Generic, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from danmen.constraints import Problem
 from danmen.constraints.dimension import Index
 from danmen.document.blocks import Block
 from danmen.document.drawing import Drawing
-from danmen.mechanics.terms import Truth
+from danmen.mechanics.terms import Array, Mask, Numbers
 from danmen.model.case import Refusal
 from danmen.model.case_values import C, CaseValues
+from danmen.model.failure_modes import FailureMode
+from danmen.model.notices import Notice
 from danmen.model.result import Details, Result
 from danmen.search.outcome import Outcome
 
 
-class Notice(NamedTuple):
-    """A warning. `when` is an array for columns of sites."""
+class Sites(NamedTuple):
+    """Designed in columns."""
 
-    when: Truth
-    text: str
+    problem: Problem
+    columns: Mapping[str, Array]
+    section: Mapping[str, Numbers]
+    """The dimensions found, with the columns."""
+    passed: NDArray[np.bool_]
+    stopped_by: Mapping[str, Mask]
 
 
 class Structure(NamedTuple, Generic[C]):
@@ -28,6 +37,7 @@ class Structure(NamedTuple, Generic[C]):
     case_type: type[C]
     problems: Callable[[C], Sequence[Problem]]
     """One problem, or one for each scheme; the cheapest that passes wins."""
+    failure_modes: Sequence[FailureMode[C]]
     notices: Callable[[CaseValues[C]], Iterable[Notice]]
     details: Callable[[C, Outcome, Sequence[Outcome]], Details]
     """From the winning outcome and those of all the problems."""
@@ -46,3 +56,5 @@ class Structure(NamedTuple, Generic[C]):
     """
     column_keys: tuple[str, ...] = ()
     """The keys that may be such columns, by how they start."""
+    site_notices: Callable[[C, Sites], Iterable[Notice]] = lambda case, sites: ()
+    """For such columns, the warnings that `details` gives a single design."""

@@ -8,8 +8,8 @@ from typing import Any
 from danmen.constraints import Check, Problem
 from danmen.document.blocks import Number, Row, Table, Unit, Verdict, cell_text
 from danmen.document.numbers import decimals_of, fixed, plain, typeset_unit
-from danmen.model.case import Case, dimension_key, key_of, unit_in
-from danmen.model.result import Need
+from danmen.model.case import COUNT, Case, dimension_key, key_of, unit_in
+from danmen.model.result import Need, shown_section
 from danmen.presentation.tables import compared
 from danmen.text import Text, join_texts
 
@@ -22,20 +22,24 @@ def dimension_text(case: Case, name: str, value: Any) -> str:
     return f"1:{number}" if key.slope else f"{number} {key.unit}".strip()
 
 
-def section_text(case: Case, problem: Problem, section: Mapping[str, float]) -> Text:
-    """The searched dimensions, such as "upstream slope 1:0.35"."""
-    parts = []
-    for each in problem.open:
-        label = key_of(case, dimension_key(case, each.name)).label
-        parts.append(
-            Text(label.lower(), label.ja)
-            + " "
-            + dimension_text(case, each.name, each.shown(section[each.name]))
-        )
-    return join_texts(parts)
+def dimension_phrase(case: Case, name: str, value: Any) -> Text:
+    """Such as "upstream slope 1:0.35"."""
+    label = key_of(case, dimension_key(case, name)).label
+    return Text(label.lower(), label.ja) + " " + dimension_text(case, name, value)
+
+
+def section_text(
+    case: Case, problem: Problem, section: Mapping[str, float], beside: Mapping[str, Any] | None = None
+) -> Text:
+    """The searched dimensions, and any that differs from the section that it stands `beside`."""
+    shown = shown_section(problem, section)
+    names = [name for name in shown if name in problem.names or (beside and beside.get(name) != shown[name])]
+    return join_texts(dimension_phrase(case, name, shown[name]) for name in names)
 
 
 def quantity_text(value: float, unit: str) -> Text:
+    if unit == COUNT:
+        return Text("{:.0f}", "{:.0f} 箇所").format(value)
     return Text("{} {}", "{} {}").format(fixed(value, 1 if abs(value) >= 1000 else 2), typeset_unit(unit))
 
 

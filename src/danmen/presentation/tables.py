@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -28,15 +27,20 @@ from danmen.mechanics.terms import (
     Value,
     as_term,
 )
-from danmen.model.case import Case, dimension_key, entered, unit_in
+from danmen.model.case import Case, dimension_key, entered, policy_of, unit_in
 from danmen.model.case_values import C, CaseValues
 from danmen.model.keys import ENTERED, Key, dotted_fields, fields_of
+from danmen.model.result import Result
 from danmen.text import Text, join_texts
 
 VERDICT = Text("Verdict", "判定")
 TOTAL = Text("Total", "計")
 DESIGN_CONDITIONS = Text("Design conditions", "設計条件")
 CHECKS = Text("Checks", "照査")
+_ADVISED = Text(
+    "Advised checks. They do not decide the verdict; one that is unmet is a condition.",
+    "推奨照査。判定には含めず、未達のものは条件とします。",
+)
 _AT_LEAST, _AT_MOST = Text("≧", "≧"), Text("≦", "≦")
 _DESIGNED = Text("Result of the design", "設計結果")
 
@@ -201,10 +205,12 @@ def working(case: Case, steps: Sequence[Term], load_sets: Sequence[LoadSet] = ()
     return [*blocks, Equations(run)] if run else blocks
 
 
-def verdict_on(checks: Sequence[Check]) -> Verdict:
-    return Verdict(
-        all(bool(check.passed) for check in checks), [(check.demand, check.limit) for check in checks]
-    )
+def verdict_on(check: Check, *, advised: bool) -> Verdict:
+    return Verdict(bool(check.passed), [(check.demand, check.limit)], advised=advised)
+
+
+def verdict_of(result: Result) -> Verdict:
+    return Verdict(result.passed, conditions=len(result.conditions))
 
 
 def compared(check: Check) -> tuple[Number, str, Number]:
@@ -222,18 +228,38 @@ def compared(check: Check) -> tuple[Number, str, Number]:
     return (limit, _AT_LEAST, demand) if check.rule.at_least else (demand, _AT_MOST, limit)
 
 
-def check_table(case: Case, checks: Sequence[Check], *, clauses: bool = False) -> Table:
-    """Grouped by load case. With `clauses`, each check carries its rule."""
+def check_tables(case: Case, checks: Sequence[Check], *, clauses: bool = False) -> list[Block]:
+    """The required checks, then the advised. With `clauses`, each carries its rule."""
+    policy, blocks = policy_of(case), list[Block]()
+    if required := policy.required(checks):
+        blocks.append(_check_table(case, required, clauses, advised=False))
+    if advised := policy.advised(checks):
+        blocks.append(_check_table(case, advised, clauses, advised=True))
+    return blocks
+
+
+def _check_table(case: Case, checks: Sequence[Check], clauses: bool, *, advised: bool) -> Table:
     rows = []
-    for load_case, group in itertools.groupby(checks, key=lambda check: check.load_case):
+    for load_case in dict.fromkeys(check.load_case for check in checks):
         rows.append(Row([load_case.label], "group"))
-        for check in group:
+        for check in (each for each in checks if each.load_case == load_case):
             value, relation, limit = compared(check)
             ratio = Utilisation(float(check.settled().utilisation), (check.demand, check.limit))
             rule = [check.rule.clause] if clauses else []
             unit = Unit(unit_in(case, check.unit))
             rows.append(
-                Row([check.rule.label, *rule, value, relation, limit, unit, ratio, verdict_on([check])])
+                Row(
+                    [
+                        check.rule.label,
+                        *rule,
+                        value,
+                        relation,
+                        limit,
+                        unit,
+                        ratio,
+                        verdict_on(check, advised=advised),
+                    ]
+                )
             )
     names = [Text("Check", "照査項目"), *([Text("Rule", "条件")] if clauses else [])]
     numbers = [
@@ -243,4 +269,4 @@ def check_table(case: Case, checks: Sequence[Check], *, clauses: bool = False) -
         Text("Unit", "単位"),
         Text("Utilisation", "検定比"),
     ]
-    return Table([*names, *numbers, VERDICT if clauses else ""], rows)
+    return Table([*names, *numbers, VERDICT if clauses else ""], rows, _ADVISED if advised else "")

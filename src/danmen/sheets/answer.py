@@ -2,30 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from danmen.constraints import Check
-from danmen.constraints.check import governing
-from danmen.document.blocks import Banner, Block, Heading, Paragraph, Row, Table, Verdict, utilisation_text
+from danmen.constraints.check import governing, worst_by_name
+from danmen.document.blocks import Banner, Block, Heading, Paragraph, Row, Table, utilisation_text
 from danmen.document.numbers import fixed
 from danmen.model.case import QUANTITY_LABELS, dimension_key, key_of
-from danmen.model.result import Result, cost_unit, needs_of, was_searched
+from danmen.model.result import Result, cost_unit, misses_advice, needs_of, objective_of, was_searched
 from danmen.presentation.phrases import (
     amount_text,
     check_text,
+    dimension_phrase,
     dimension_text,
     needs_table,
     quantity_text,
     section_text,
 )
-from danmen.text import Text
+from danmen.presentation.tables import verdict_of
+from danmen.text import Text, join_texts
 
 COST = Text("Cost", "工事費")
 GOVERNING = Text("Governing check", "支配する照査")
+STOPPED_BY = Text("Stopped by", "決定要因")
+NO_CHECK = Text("No check: the range or the rule on dimensions", "探索範囲・寸法の規定")
+NEAREST = Text("Nearest its limit", "検定比が最大の照査")
 
 
 def headline(result: Result) -> Text:
     if not was_searched(result):
+        if result.passed and result.conditions:
+            return Text("This section passes the required checks.", "この断面は必須の照査を満足します。")
         if result.passed:
-            return Text("This section passes every check.", "この断面はすべての照査を満足します。")
+            return Text("This section passes every check made.", "この断面は実施した照査をすべて満足します。")
         return Text("This section fails.", "この断面は照査を満足しません。")
     if result.passed and result.proven:
         return Text(
@@ -68,35 +77,73 @@ def answer(result: Result) -> list[Block]:
     if case.prices and result.cost is not None:
         rows.append(Row([COST, f"{fixed(result.cost, 0)} {cost_unit(result)}"], "strong"))
     worst = governing(result.checks)
-    text = Text("{}, utilisation {} ({})", "{}、検定比 {}［{}］")
-    rows.append(
-        Row(
-            [
-                GOVERNING,
-                text.format(
-                    worst.rule.label, utilisation_text(float(worst.utilisation)), worst.load_case.label
-                ),
-            ]
-        )
+    nearest = Text("{}, utilisation {} ({})", "{}、検定比 {}［{}］").format(
+        worst.rule.label, utilisation_text(float(worst.utilisation)), worst.load_case.label
     )
-    warnings = [Paragraph(text, "warning") for text in result.warnings]
-    return [Banner(Verdict(result.passed), headline(result)), Table([], rows), *warnings]
-
-
-def not_checked(result: Result) -> list[Block]:
-    if not result.not_checked:
-        return []
+    rows += [Row([STOPPED_BY, stopped_by_text(result)])] if result._smaller else []
+    rows.append(Row([NEAREST if result.passed else GOVERNING, nearest]))
+    notes = [Paragraph(each.text, "warning") for each in result._notices if not each.condition]
     return [
-        Heading(Text("Not checked", "照査していない項目")),
-        *(Paragraph(each.reason, "note") for each in result.not_checked),
+        Banner(verdict_of(result), headline(result)),
+        Table([], rows),
+        *conditions(result),
+        *_strict_design(result),
+        *notes,
     ]
 
 
-def _worst_of_each(checks: tuple[Check, ...]) -> list[Check]:
+def conditions(result: Result) -> list[Block]:
+    return [Paragraph(each.text, "condition") for each in result.conditions]
+
+
+def stopped_by_text(result: Result) -> str:
+    labels = {check.name: check.rule.label for check in result.checks}
+    if result.stopped_by:
+        return join_texts(labels[name] for name in result.stopped_by)
+    return NO_CHECK if result._smaller else ""
+
+
+def _strict_design(result: Result) -> list[Block]:
+    if not (result.passed and misses_advice(result)):
+        return []
+    strict = result.strict_design
+    if strict is None:
+        text = Text(
+            "No section was found that meets the advice with the dimensions and ranges that this case gives.",
+            "このケースの寸法・探索範囲では、推奨照査を満足する断面は見つかりませんでした。",
+        )
+        fixed_text = Text(
+            "Every dimension is given. Leave one open, and design finds the cheapest section that meets the advice.",
+            "全寸法が固定されています。寸法を未定にして design を実行すると、推奨照査を満足する断面を求めます。",
+        )
+        return [Paragraph(text if was_searched(result) else fixed_text)]
+    problem, case, found = strict._outcome.problem, result.case, strict._outcome.best
+    opening = (
+        Text("The cheapest section that meets the advice", "推奨照査も満足する最も経済的な断面")
+        if strict.proven
+        else Text("The best section found that meets the advice", "推奨照査も満足する断面（探索で得た最良）")
+    )
+    own, more = objective_of(result), objective_of(strict) - objective_of(result)
+    text = Text(
+        "{}: {} ({}), {} % more. --strict designs it.",
+        "{}：{}（{}）、{} % の増です。--strict で設計できます。",
+    )
+    described = section_text(case, problem, found.section, beside=result.section)
+    return [
+        Paragraph(
+            text.format(
+                opening,
+                described,
+                amount_text(case, problem, found.cost),
+                fixed(100 * more / (abs(own) or 1), 1),
+            )
+        )
+    ]
+
+
+def _worst_of_each(checks: Sequence[Check]) -> list[Check]:
     """The failing checks, each in its worst load case."""
-    failing = [check for check in checks if not check.passed]
-    names = dict.fromkeys(check.name for check in failing)
-    return [governing([check for check in failing if check.name == name]) for name in names]
+    return worst_by_name(check for check in checks if not check.passed)
 
 
 def what_blocks(result: Result) -> list[Block]:
@@ -129,18 +176,34 @@ def why_cheapest(result: Result) -> list[Block]:
             )
         )
         lines += [check_text(case, check) for check in _worst_of_each(cheaper.checks)]
+    lines += _smaller_lines(result) if len(result._smaller) > 1 else []
     if outcome.relaxed and (least := float(problem.cost(outcome.relaxed))) < best.cost * (1 - 1e-5):
         text = Text(
             "Without steps, {} would do ({}): the steps cost {} %.",
             "刻みがなければ {}（{}）で足り、刻みによる増分は {} % です。",
         )
-        extra = fixed(100 * (best.cost / least - 1), 1)
+        items = case.prices.items_total if problem.prices and case.prices else 0.0
+        extra = fixed(100 * (best.cost - least) / (abs(least + items) or 1), 1)
         lines.append(
             text.format(
                 section_text(case, problem, outcome.relaxed), amount_text(case, problem, least), extra
             )
         )
     return [Heading(Text("Why nothing cheaper will do", "最も経済的である理由")), *map(Paragraph, lines)]
+
+
+def _smaller_lines(result: Result) -> list[str]:
+    case, lines = result.case, list[str]()
+    for step in result._smaller:
+        name = step.dimension.name
+        if step.value is not None and step.fails:
+            opening = Text("One step smaller, {} fails: ", "1 段階小さい {} は NG です：")
+            value = dimension_phrase(case, name, step.dimension.shown(step.value))
+            lines.append(
+                opening.format(value)
+                + join_texts((check_text(case, x) for x in _worst_of_each(step.fails)), "; ")
+            )
+    return lines
 
 
 def _proof(result: Result) -> Text:

@@ -17,7 +17,6 @@ from danmen.document.blocks import (
     Row,
     Table,
     Unit,
-    Verdict,
 )
 from danmen.inputs.cases import case_text
 from danmen.mechanics.terms import (
@@ -27,9 +26,12 @@ from danmen.mechanics.terms import (
 from danmen.model.case import QUANTITY_LABELS, key_of, refusals
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
-from danmen.sheets.answer import answer, headline, not_checked, what_blocks, why_cheapest
+from danmen.presentation.tables import verdict_of
+from danmen.sheets.answer import answer, conditions, headline, what_blocks, why_cheapest
 from danmen.sheets.comparison import cost_table
+from danmen.sheets.coverage import coverage_chapter, not_checked_in_brief
 from danmen.sheets.region import passing_region
+from danmen.solve import is_own_condition, unusual_value
 from danmen.structures.registry import structure_named
 from danmen.text import Text
 from danmen.version import __version__
@@ -43,17 +45,21 @@ def calculation(result: Result) -> Document:
     body += [Heading(Text("Drawings", "図面")), *other_drawings] if other_drawings else []
     body += [*_quantities(result), *what_blocks(result), *why_cheapest(result)]
     body += [region] if (region := passing_region(result)) else []
-    body += [*not_checked(result), *_input(result)]
+    body += [*coverage_chapter(result), *_input(result)]
     subtitle = structure.label + Text(": calculation", " 計算書")
-    guards = list(_guards(given)) if structure.workbook_limits else None
-    return Document(case.title or structure.label, subtitle, [*answer(result), section], body, guards)
+    guards = [*_guards(given), *_conditions(given, result)] if structure.workbook_limits else None
+    cover = [*answer(result), not_checked_in_brief(result), section]
+    return Document(case.title or structure.label, subtitle, cover, body, guards)
 
 
 def drawing_set(result: Result) -> Document:
     structure = structure_named(result.case.structure)
-    banner = Banner(Verdict(result.passed), headline(result))
+    banner = Banner(verdict_of(result), headline(result))
     return Document(
-        result.case.title or structure.label, "", [banner], structure.drawings(result.case, result)
+        result.case.title or structure.label,
+        "",
+        [banner, *conditions(result)],
+        structure.drawings(result.case, result),
     )
 
 
@@ -95,3 +101,19 @@ def _guards(given: CaseValues[Any]) -> Iterator[Guard]:
     ):
         if isinstance(refusal.when, Term):
             yield Guard(refusal.when, refusal.key + ": " + refusal.cause)
+
+
+def _conditions(given: CaseValues[Any], result: Result) -> Iterator[Guard]:
+    """Those that follow from the inputs alone come and go with them. The others stay as designed."""
+    case, live = given.case, set()
+    checks = {check.name for check in (*result.checks, *result.advised)}
+    unusual = [
+        x for key, term in given.used.items() for x in unusual_value(case, key, key_of(case, key), term)
+    ]
+    for notice in (*unusual, *structure_named(case.structure).notices(given)):
+        if isinstance(notice.when, Term) and is_own_condition(notice, checks):
+            live.add(notice.text)
+            yield Guard(notice.when, notice.text, refuses=False)
+    for each in result.conditions:
+        if each.name not in checks and each.text not in live:
+            yield Guard(as_term(1.0), each.text, refuses=False)

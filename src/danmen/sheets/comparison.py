@@ -23,12 +23,13 @@ from danmen.document.numbers import decimals_of
 from danmen.model.case import QUANTITY_LABELS, dimension_key, key_of
 from danmen.model.result import Result, cost_lines, cost_unit
 from danmen.presentation.phrases import dimension_text
-from danmen.presentation.tables import TOTAL, VERDICT
-from danmen.sheets.answer import COST, GOVERNING
+from danmen.presentation.tables import TOTAL, VERDICT, verdict_of
+from danmen.sheets.answer import COST, NEAREST, STOPPED_BY, stopped_by_text
 from danmen.studies.study import Study
 from danmen.text import Text
 
 _SIDE_BY_SIDE = 4
+_ERROR = Text("error", "エラー")
 
 
 def cost_table(result: Result, caption: str = "") -> Table:
@@ -65,9 +66,9 @@ def letters(study: Study) -> list[str]:
 
 def comparison_document(study: Study, figures: Sequence[Block] = ()) -> Document:
     results, names, tags = study.results, study["name"], letters(study)
-    if study["passed"][0]:
+    if (first := results[0]) and first.passed:
         banner = Banner(
-            Verdict(True),
+            verdict_of(first),
             Text("The cheapest alternative that passes: ", "照査を満足する最も経済的な案：") + names[0],
         )
     else:
@@ -75,8 +76,8 @@ def comparison_document(study: Study, figures: Sequence[Block] = ()) -> Document
     legend = Table(
         [],
         [
-            Row([tag, name], "strong" if tag == "No. 1" else "plain")
-            for tag, name in zip(tags, names, strict=True)
+            Row([tag, name, verdict_of(x) if x else _ERROR], "strong" if tag == "No. 1" else "plain")
+            for tag, name, x in zip(tags, names, results, strict=True)
         ],
     )
     body: list[Block] = [Heading(Text("Ranking", "比較表"))]
@@ -93,11 +94,21 @@ def comparison_document(study: Study, figures: Sequence[Block] = ()) -> Document
     body += [Heading(COST), *costed] if costed else []
     said: dict[str, list[str]] = {}
     for tag, error, result in zip(tags, study["error"], results, strict=True):
-        for text in result.warnings if result else [error]:
+        for text in [x.text for x in result._notices if not x.condition] if result else [error]:
             said.setdefault(text, []).append(tag)
     body += [Heading(Text("Warnings", "注意"))] if said else []
     body += [Paragraph(", ".join(whose) + ": " + text) for text, whose in said.items()]
-    return Document(Text("Comparison of alternatives", "比較検討"), "", [banner, legend], body)
+    return Document(
+        Text("Comparison of alternatives", "比較検討"), "", [banner, legend, *_conditions(study)], body
+    )
+
+
+def _conditions(study: Study) -> list[Block]:
+    said: dict[str, list[str]] = {}
+    for tag, result in zip(letters(study), study.results, strict=True):
+        for each in result.conditions if result and result.passed else ():
+            said.setdefault(each.text, []).append(tag)
+    return [Paragraph(", ".join(whose) + ": " + text, "condition") for text, whose in said.items()]
 
 
 def _side_by_side(study: Study, places: range) -> Table:
@@ -136,8 +147,9 @@ def _side_by_side(study: Study, places: range) -> Table:
     lines += [
         [Text("Over the best", "最良案との差"), *numbers("difference", 0 if priced else 2)],
         [Text("Over the best (%)", "同（%）"), *numbers("difference_percent", 1)],
-        [GOVERNING, *(governing(each.checks).rule.label if each else "" for each in results)],
+        [STOPPED_BY, *(stopped_by_text(each) if each else "" for each in results)],
+        [NEAREST, *(governing(each.checks).rule.label if each else "" for each in results)],
         [Text("Its margin (%)", "その余裕（%）"), *numbers("margin", 1, 100)],
-        [VERDICT, *(Verdict(each.passed) if each else Text("error", "エラー") for each in results)],
+        [VERDICT, *(verdict_of(each) if each else _ERROR for each in results)],
     ]
     return Table(["", *(letters(study)[place] for place in places)], [Row(line) for line in lines])

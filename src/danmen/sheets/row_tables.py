@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import string
 from collections import Counter
@@ -9,6 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from danmen.document.blocks import Block, Cell, Document, Heading, Number, Paragraph, Row, Table, Verdict
 from danmen.document.numbers import plain
@@ -16,9 +18,10 @@ from danmen.inputs.cases import field_at
 from danmen.inputs.headers import Headers
 from danmen.model.case import QUANTITY_LABELS, Case, dimension_key, entered, key_of, unit_in
 from danmen.presentation.tables import VERDICT, headed
+from danmen.sheets.answer import NO_CHECK, STOPPED_BY
 from danmen.structures.registry import structure_named
-from danmen.studies.study import Study, row_count
-from danmen.text import Text, join_texts
+from danmen.studies.study import Column, Study, row_count
+from danmen.text import WITH_CONDITIONS, Text, join_texts
 
 _TABLE_WIDTH = 70
 _MOST_MESSAGES = 8
@@ -75,6 +78,38 @@ def _section_caption(study: Study, names: Sequence[str]) -> Text:
     )
 
 
+def _has_conditions(study: Study) -> NDArray[np.bool_]:
+    return np.asarray(study["passed"] & (study["conditions"] != ""))
+
+
+def _listed(rows: Column) -> str:
+    return ", ".join(map(str, rows[:5] + 1)) + (", ..." if len(rows) > 5 else "")
+
+
+def _conditions(study: Study) -> list[Block]:
+    marked = np.flatnonzero(_has_conditions(study))
+    cells = study["conditions"][marked]
+    kinds = {cell: cell.split(", ") for cell in dict.fromkeys(cells.tolist())}
+    blocks: list[Block] = []
+    for name in dict.fromkeys(name for names in kinds.values() for name in names):
+        rows = marked[np.logical_or.reduce([cells == cell for cell, names in kinds.items() if name in names])]
+        text = Text("{} ({:,} in all, at row {}): {}", "{}（{:,} 件、{} 行目）：{}")
+        blocks.append(
+            Paragraph(text.format(name, len(rows), _listed(rows), study._conditions[name]), "condition")
+        )
+    return blocks
+
+
+def _reasons(study: Study) -> Column:
+    """What stops a smaller section. For one that fails, or that was given whole, the check that governs."""
+    searched = study["passed"] & bool(_searched(study) or np.any(study["stopped_by"] != ""))
+    return np.where(searched, study["stopped_by"], study["governing"])
+
+
+def _reason_label(study: Study, names: str) -> str:
+    return join_texts(study._labels[name] for name in names.split(", ")) if names else NO_CHECK
+
+
 def study_document(study: Study, figures: Sequence[Block] = (), most_rows: int = 400) -> Document:
     """A study of more than `most_rows`, or of more than two keys, is summarised."""
     case = study._cases[0]
@@ -83,10 +118,12 @@ def study_document(study: Study, figures: Sequence[Block] = (), most_rows: int =
         int(study["passed"].sum()),
         int(np.count_nonzero(study["error"])),
     )
+    conditional = int(_has_conditions(study).sum())
     tally = Text(
-        "{:,} rows: {:,} OK, {:,} NG, {:,} with bad input.", "全 {:,} 行：OK {:,}、NG {:,}、入力エラー {:,}。"
-    )
-    cover: list[Block] = [Paragraph(tally.format(count, passed, count - passed - refused, refused))]
+        "{:,} rows: {:,} OK, {:,} OK with conditions, {:,} NG, {:,} with bad input.",
+        "全 {:,} 行：OK {:,}、条件付き OK {:,}、NG {:,}、入力エラー {:,}。",
+    ).format(count, passed - conditional, conditional, count - passed - refused, refused)
+    cover: list[Block] = [Paragraph(tally), *_conditions(study)]
     if count > most_rows or len(study._varied) > 2:
         body = _summary(study)
     elif len(study._varied) == 2:
@@ -101,6 +138,11 @@ def study_document(study: Study, figures: Sequence[Block] = (), most_rows: int =
     kind = Text(": sweep", "：断面表") if study._varied else Text(": sites", "：一括設計")
     label = structure_named(case.structure).label
     return Document(case.title or label, label + kind, cover, body)
+
+
+def _verdict(study: Study, row: int) -> Verdict:
+    names = study["conditions"][row]
+    return Verdict(bool(study["passed"][row]), conditions=len(names.split(", ")) if names else 0)
 
 
 def _listing(study: Study) -> list[Block]:
@@ -118,7 +160,7 @@ def _listing(study: Study) -> list[Block]:
             Text("Site", "名称"),
             [f"{place} {name or ''}".strip() for place, name in enumerate(named, 1)],
         )
-    rows = []
+    rows, reasons = [], _reasons(study)
     for row, label in enumerate(labels):
         amount, refused = study[quantity][row], bool(study["error"][row])
         shown = not math.isnan(amount)
@@ -131,12 +173,12 @@ def _listing(study: Study) -> list[Block]:
             Row(
                 [
                     *cells,
-                    study._labels.get(study["governing"][row], ""),
-                    _ERROR if refused else Verdict(bool(study["passed"][row])),
+                    "" if refused else _reason_label(study, reasons[row]),
+                    _ERROR if refused else _verdict(study, row),
                 ]
             )
         )
-    header = [first, Text("Section", "断面"), quantity_header, Text("Governing", "支配する照査"), VERDICT]
+    header = [first, Text("Section", "断面"), quantity_header, STOPPED_BY, VERDICT]
     return [Heading(Text("Sections", "断面")), Table(header, rows, _section_caption(study, names))]
 
 
@@ -147,13 +189,20 @@ def _section_table(study: Study) -> list[Block]:
     places = np.arange(row_count(study)).reshape(len(down_values), len(across_values))
     if len(across_values) > max(len(down_values), 5):
         down, down_values, across, across_values, places = across, across_values, down, down_values, places.T
-    marks = dict(zip(dict.fromkeys(filter(None, study["governing"])), string.ascii_lowercase, strict=False))
+    reasons, conditional = _reasons(study), _has_conditions(study)
+    letters = itertools.chain(string.ascii_letters, map(str, itertools.count(1)))
+    marks = dict(zip(dict.fromkeys(reasons[study["error"] == ""]), letters, strict=False))
 
     def section(row: int) -> str:
         if study["error"][row]:
             return _ERROR
         found = _section_cell(study, names, row) if names else "OK"
-        return (found if study["passed"][row] else "NG") + " " + marks[study["governing"][row]]
+        return (
+            (found if study["passed"][row] else "NG")
+            + " "
+            + marks[reasons[row]]
+            + "*" * int(conditional[row])
+        )
 
     def amount(row: int) -> Cell:
         return Number(study[quantity][row], 2) if study["passed"][row] else ""
@@ -176,9 +225,12 @@ def _section_table(study: Study) -> list[Block]:
             for start in range(0, len(headers), fitting)
         ]
 
-    legend = Text("Governing: ", "支配する照査：") + join_texts(
-        mark + " " + study._labels[name] for name, mark in marks.items()
+    legend = (
+        STOPPED_BY
+        + Text(": ", "：")
+        + join_texts((mark + " " + _reason_label(study, names) for names, mark in marks.items()), "; ", "／")
     )
+    legend += Text(". * ", "。* は") + WITH_CONDITIONS if conditional.any() else ""
     return [
         Heading(Text("Section table", "断面表")),
         *tables(section, _section_caption(study, names) if names else VERDICT),
@@ -190,20 +242,17 @@ def _section_table(study: Study) -> list[Block]:
 
 def _summary(study: Study) -> list[Block]:
     quantity, quantity_header = primary(study)
-    rows = []
-    for name, label in study._labels.items():
-        governed = study["governing"] == name
-        passing = study[quantity][governed & study["passed"]]
-        if governed.any():
-            ends: list[Cell] = [
-                Number(end(), 2) if len(passing) else "" for end in (passing.min, passing.max)
-            ]
-            rows.append(
-                Row([label, Number(len(passing), 0), Number(governed.sum() - len(passing), 0), *ends])
-            )
+    rows, reasons, conditional, sound = [], _reasons(study), _has_conditions(study), study["error"] == ""
+    for names in dict.fromkeys(reasons[sound].tolist()):
+        own = sound & (reasons == names)
+        passing, amber = study[quantity][own & study["passed"]], (own & conditional).sum()
+        ends: list[Cell] = [Number(end(), 2) if len(passing) else "" for end in (passing.min, passing.max)]
+        counts = (Number(each, 0) for each in (len(passing) - amber, amber, own.sum() - len(passing)))
+        rows.append(Row([_reason_label(study, names), *counts, *ends]))
     header = [
-        Text("Governing", "支配する照査"),
+        STOPPED_BY,
         "OK",
+        Text("OK with\nconditions", "条件付き\nOK"),
         "NG",
         Text("Least ", "最小 ") + quantity_header,
         Text("Most ", "最大 ") + quantity_header,
@@ -216,9 +265,8 @@ def _messages(study: Study, column: str, title: str) -> list[Block]:
     marked = np.flatnonzero(study[column])
     counts = Counter(study[column][marked].tolist())
     blocks: list[Block] = [Heading(title)] if counts else []
-    for text, count in counts.most_common(_MOST_MESSAGES):
-        rows = marked[study[column][marked] == text][:5] + 1
-        listed = ", ".join(map(str, rows)) + (", ..." if count > len(rows) else "")
+    for text, _ in counts.most_common(_MOST_MESSAGES):
+        listed = _listed(marked[study[column][marked] == text])
         blocks.append(Paragraph(Text("Row {}: ", "{} 行目：").format(listed) + text))
     if len(counts) > _MOST_MESSAGES:
         more = Text(

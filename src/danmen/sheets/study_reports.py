@@ -77,7 +77,7 @@ def _section_of(result: Result, title: str) -> Drawing:
 
 def _comparison_sections(study: Study) -> list[Block]:
     drawings = [
-        _section_of(each, tag + ("" if each.passed else " NG"))
+        _section_of(each, tag + ("" if each.verdict == "OK" else " " + each.verdict))
         for tag, each in zip(letters(study), study.results[:_MOST_DRAWN], strict=False)
         if each
     ]
@@ -144,6 +144,7 @@ def _swept_sections(study: Study) -> list[Block]:
     for row in passing[np.unique(np.linspace(0, len(passing) - 1, 4).round().astype(int))]:
         settings = {key: study[key][row : row + 1].tolist()[0] for key in study._varied}
         title = join_texts((value_text(case, key, value) for key, value in settings.items()), " / ", " / ")
-        drawings.append(_section_of(design_case(changed_case(case, settings), explain=False), title))
+        found = design_case(changed_case(case, settings), explain=False)
+        drawings.append(_section_of(found, title + ("" if found.verdict == "OK" else " " + found.verdict)))
     keys = join_texts((field_at(case, key).key.label for key in study._varied), " / ", " / ")
     return [ToScale(_ONE_SCALE + Text(": ", "：") + keys, drawings)]

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from danmen.constraints import Check
+from danmen.constraints.check import worst_by_name
 from danmen.document.blocks import Document, Heading
 from danmen.model.result import Result
-from danmen.presentation.tables import CHECKS, check_table
-from danmen.sheets.answer import answer, not_checked, what_blocks, why_cheapest
+from danmen.presentation.tables import CHECKS, check_tables
+from danmen.sheets.answer import answer, what_blocks, why_cheapest
+from danmen.sheets.coverage import not_checked, not_checked_in_brief
 from danmen.structures.registry import structure_named
 
 
@@ -14,7 +17,7 @@ def summary(result: Result) -> Document:
     body = [
         *what_blocks(result),
         Heading(CHECKS),
-        check_table(case, result.checks),
+        *check_tables(case, _worth_showing(result)),
         *structure.summary(case, result),
         *why_cheapest(result),
         *not_checked(result),
@@ -24,11 +27,18 @@ def summary(result: Result) -> Document:
     )
 
 
+def _worth_showing(result: Result) -> list[Check]:
+    """Of the checks beyond the source, each in its worst load case and wherever it fails. A report has them all."""
+    every = [*result.checks, *result.advised]
+    worst = worst_by_name(check for check in every if check.advised)
+    return [x for x in every if not (x.advised and x.passed) or any(x is each for each in worst)]
+
+
 def brief(result: Result) -> Document:
     """The answer alone."""
     return Document(
         result.case.title or structure_named(result.case.structure).label,
         "",
         answer(result),
-        what_blocks(result),
+        [*what_blocks(result), not_checked_in_brief(result)],
     )

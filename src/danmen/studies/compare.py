@@ -145,7 +145,7 @@ def _ranked(cases: Sequence[Case], alternatives: Sequence[_Alternative]) -> Stud
     return Study(
         "compare",
         cases,
-        rows.columns(inputs) | standings,
+        rows.columns(inputs, standings),
         results=results,
         labels=rows.labels,
         units=rows.units,

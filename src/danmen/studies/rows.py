@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from danmen.constraints import Problem
+from danmen.constraints import Check, Problem
+from danmen.constraints.check import failing_by_name
 from danmen.constraints.dimension import Index, Indices
 from danmen.errors import InputError
 from danmen.inputs.cases import assemble_case, build_case, entered_data
@@ -22,12 +23,16 @@ from danmen.mechanics.terms import (
 from danmen.model.case import Case, refusals
 from danmen.model.case_values import CaseValues
 from danmen.model.keys import dotted_fields, numbers_in
-from danmen.model.result import Result, reported, was_searched
+from danmen.model.notices import Notice
+from danmen.model.result import Result, reported, verdict_text, was_searched
+from danmen.model.structure import Sites
 from danmen.search.bulk import search_sites, suits_bulk
-from danmen.solve import design_case, notices, problems_of
+from danmen.search.smaller import stopping_at_sites
+from danmen.solve import UNMET_ADVICE, design_case, is_own_condition, notices, problems_of
 from danmen.structures.registry import structure_named
 from danmen.studies.overrides import Override, objects
 from danmen.studies.study import Column, Progress
+from danmen.studies.text_columns import name_column, warning_column
 from danmen.text import join_texts
 
 _BLOCK = 524_288
@@ -44,10 +49,12 @@ class Rows:
         self.amounts: dict[str, Column] = {}
         self.units: dict[str, str] = {}
         self.labels: dict[str, str] = {}
+        self.meanings: dict[str, str] = {}
         self.passed = np.zeros(count, bool)
-        self.governing, self.error, self.warnings = (np.empty(count, object) for _ in range(3))
-        for column in (self.governing, self.error, self.warnings):
+        texts = [np.empty(count, object) for _ in range(6)]
+        for column in texts:
             column.fill("")
+        self.governing, self.error, self.warnings, self.conditions, self.verdict, self.stopped_by = texts
 
     def put(self, into: dict[str, Column], name: str, rows: Index | list[int], values: Value | str) -> None:
         if name not in into:
@@ -59,6 +66,13 @@ class Rows:
     def refuse(self, rows: Index, error: InputError) -> None:
         # Wrapped, or numpy would keep the English alone.
         self.error[np.atleast_1d(rows)] = objects([InputError(error.key, error.cause).message])
+
+    def explain(self, advised: Sequence[Check], raised: Sequence[Notice]) -> None:
+        """Keeps a sentence for each name that the column of conditions may hold."""
+        self.meanings |= {check.name: UNMET_ADVICE + check.rule.label for check in advised}
+        for each in raised:
+            if each.condition:
+                self.meanings.setdefault(each.condition, each.text)
 
     def record(self, row: int, result: Result) -> None:
         found = result.passed or not was_searched(result)
@@ -72,10 +86,15 @@ class Rows:
         if result.cost is not None:
             self.put(self.amounts, "cost", row if found else [], result.cost)
         self.labels |= {check.name: check.rule.label for check in result.checks}
+        self.explain(result.advised, result._notices)
         self.passed[row], self.governing[row] = result.passed, result.governing
         self.warnings[row] = join_texts(result.warnings, " ", "")
+        self.conditions[row] = ", ".join(dict.fromkeys(each.name for each in result.conditions))
+        self.verdict[row], self.stopped_by[row] = result.verdict, ", ".join(result.stopped_by)
 
-    def columns(self, inputs: dict[str, Column]) -> dict[str, Column]:
+    def columns(
+        self, inputs: dict[str, Column], standings: Mapping[str, Column] | None = None
+    ) -> dict[str, Column]:
         """The inputs come first. One that is also a dimension shows the value used, where there is one."""
         sections = dict(self.sections)
         for name in sections.keys() & inputs.keys():
@@ -89,7 +108,9 @@ class Rows:
             "error": self.error,
             "warnings": self.warnings,
         }
-        return inputs | sections | amounts | verdicts
+        last = {"conditions": self.conditions, "verdict": self.verdict, "stopped_by": self.stopped_by}
+        own = {f"{name} (as entered)" if name in last else name: column for name, column in inputs.items()}
+        return own | sections | amounts | verdicts | dict(standings or {}) | last
 
 
 def design_rows(
@@ -233,13 +254,11 @@ class _Designer:
         for start in range(0, len(group), _CHUNK):
             part = slice(start, start + _CHUNK)
             section = every | {name: np.take(every[name], choices.grid_index[part]) for name in problem.names}
-            self.describe(
-                case,
-                problem,
-                group[part],
-                section | {name: x[part] for name, x in columns.items()},
-                choices.passed[part],
-            )
+            own, passed = {name: x[part] for name, x in columns.items()}, choices.passed[part]
+            section |= own
+            self.describe(case, problem, group[part], section, passed)
+            sites = Sites(problem, own, section, passed, stopping_at_sites(problem, section, passed))
+            self.remark(case, group[part], sites, set(choices.check_names))
         self.advance(len(group))
 
     def describe(
@@ -269,14 +288,27 @@ class _Designer:
             amounts["cost"] = number(case.prices.total(amounts))
         for name, values in amounts.items():
             out.put(out.amounts, name, rows, where_found(values))
-        raised = [each for each in notices(case, problem, section, passed) if np.any(mask(each.when))]
-        if raised:
-            flags = sum(
-                np.broadcast_to(mask(each.when), len(rows)) * (1 << bit) for bit, each in enumerate(raised)
-            )
-            distinct, places = np.unique(flags, return_inverse=True)
-            texts = [
-                join_texts((x.text for bit, x in enumerate(raised) if flag >> bit & 1), " ", "")
-                for flag in distinct
-            ]
-            out.warnings[rows] = objects(texts)[places]
+
+    def remark(self, case: Case, rows: Indices, sites: Sites, required: set[str]) -> None:
+        """Warnings, conditions and what stops a smaller section, as a single design words them."""
+        out, count, place = self.rows, len(rows), _as_slice(rows)
+        advised = sites.problem.advised(sites.section)
+        every = (
+            *notices(case, sites.problem, sites.section, sites.passed),
+            *self.structure.site_notices(case, sites),
+        )
+        raised = [each for each in every if np.any(mask(each.when))]
+        out.explain(advised, raised)
+        unmet = failing_by_name(advised)
+        conditions = [
+            *((when, name) for name, when in unmet.items()),
+            *((mask(x.when), x.condition) for x in raised if is_own_condition(x, required | unmet.keys())),
+        ]
+        out.warnings[place] = warning_column(raised, count)
+        out.conditions[place] = name_column(conditions, count)
+        out.stopped_by[place] = name_column([(when, name) for name, when in sites.stopped_by.items()], count)
+        conditional = np.zeros(count, bool)
+        for when, _ in conditions:
+            conditional |= when
+        verdicts = [verdict_text(False, False), verdict_text(True, False), verdict_text(True, True)]
+        out.verdict[place] = objects(verdicts).take(sites.passed * (1 + conditional))

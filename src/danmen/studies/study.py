@@ -34,13 +34,16 @@ class Study(dict[str, Column]):
         table: Path | None = None,
         labels: Mapping[str, str] | None = None,
         units: Mapping[str, str] | None = None,
+        conditions: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(columns)
         self.results, self.notices = tuple(results), tuple(notices)
         self._kind, self._cases, self._varied = kind, tuple(cases), dict(varied or {})
         self._inputs = [table, *(case.source for case in cases)]
         self._labels = dict(labels or {})
-        """How each governing check prints."""
+        """How each check prints."""
+        self._conditions = dict(conditions or {})
+        """What each condition means, as the first row that has it words it."""
         self._units = dict(units or {})
         """Of each quantity; the first is the one minimised."""
 

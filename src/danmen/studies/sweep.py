@@ -65,4 +65,12 @@ def sweep_case(case: Case, vary: Mapping[str, Any], progress: Progress | None = 
     rows = design_rows(case, overrides, count, progress)
     inputs = {each.key: each.column() for each in overrides}
     varied = {each.key: each.column() for each in axes}
-    return Study("sweep", [case], rows.columns(inputs), varied=varied, labels=rows.labels, units=rows.units)
+    return Study(
+        "sweep",
+        [case],
+        rows.columns(inputs),
+        varied=varied,
+        labels=rows.labels,
+        units=rows.units,
+        conditions=rows.meanings,
+    )

@@ -101,11 +101,8 @@ class Slab(Site):
 
     def stages(self) -> list[Stage]:
         shape = [self.spread_check()]
-        if self.case.rules.require_thickness:
-            least = self.calc.step(
-                "Tr", STIFF_SHARE * self.height, Text("Least thickness", "必要厚さ"), "m", 2
-            )
-            shape.append(Check(THICKNESS, site.GEOMETRY, least, self.thickness))
+        least = self.calc.step("Tr", STIFF_SHARE * self.height, Text("Least thickness", "必要厚さ"), "m", 2)
+        shape.append(Check(THICKNESS, site.GEOMETRY, least, self.thickness, advised=True, switchable=True))
         stages = [self.stage(site.GEOMETRY, [], shape, {"volume": self.volume()})]
         stages += [
             self._construction(site.CONSTRUCTION, False),
@@ -239,8 +236,9 @@ class Slab(Site):
         )
         factors |= {"combined": combined, "axis_shear": reactions.horizontal, "back_reaction": reactions.back}
         checks = [sliding, *self._base_checks(level.load_case, reactions, water.seismic is not None, length)]
-        if self.case.rules.require_combined_shear:
-            checks.append(Check(COMBINED, level.load_case, sliding.demand, combined))
+        checks.append(
+            Check(COMBINED, level.load_case, sliding.demand, combined, advised=True, switchable=True)
+        )
         caption = join_texts(
             [*([] if length is self.length else [_WITHIN_SPREAD]), *([_DIRECTIONS[sign]] if sign else [])],
             "; ",

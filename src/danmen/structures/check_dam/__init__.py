@@ -1,8 +1,9 @@
 """The gravity check dam (治山ダム)."""
 
 from danmen.model.structure import Structure
-from danmen.structures.check_dam import details, problem
+from danmen.structures.check_dam import cautions, details, notices, problem
 from danmen.structures.check_dam.case.definition import CheckDamCase
+from danmen.structures.check_dam.failure_modes import FAILURE_MODES
 from danmen.structures.check_dam.report import drawing, sheet
 from danmen.text import Text
 
@@ -10,13 +11,15 @@ STRUCTURE = Structure(
     label=Text("Gravity check dam", "重力式治山ダム"),
     case_type=CheckDamCase,
     problems=problem.problems,
-    notices=details.notices,
+    failure_modes=FAILURE_MODES,
+    notices=notices.notices,
     details=details.details,
     summary=sheet.summary,
     sheet=sheet.sheet,
     drawings=drawing.drawings,
     workbook_limits=sheet.workbook_limits,
     problem_numbers=problem.problem_numbers,
+    site_notices=cautions.for_sites,
     column_keys=(
         "section.",
         "loads.",

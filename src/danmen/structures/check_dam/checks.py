@@ -12,7 +12,10 @@ from danmen.mechanics.terms import (
 )
 from danmen.model import stability_checks as stability
 from danmen.structures.check_dam import spillway
-from danmen.structures.check_dam.loads import Dam, Situation, situations
+from danmen.structures.check_dam.dam import Dam
+from danmen.structures.check_dam.loads import Body
+from danmen.structures.check_dam.situations import Situation, situations
+from danmen.structures.check_dam.valley import front_of
 from danmen.text import Text
 
 COMPRESSION = Rule(
@@ -20,6 +23,13 @@ COMPRESSION = Rule(
     Text("Concrete stress", "堤体の応力度"),
     Text("P ≦ allowable compression", "P ≦ 許容圧縮応力度"),
     "kN/m2",
+)
+_TOP_WIDTH = Rule(
+    "spillway_top",
+    Text("Top width", "放水路上長"),
+    Text("B2 ≦ what the dam holds about its centre", "B2 ≦ 放水路中心から見た堤体の幅"),
+    "m",
+    sized=True,
 )
 _SHORT_TERM = Text("Allowable bearing, short term", "短期許容支持力")
 
@@ -34,9 +44,20 @@ class Stability(NamedTuple):
     checks: list[Check]
 
 
-def stability_in(dam: Dam, situation: Situation) -> Stability:
+def stability_in(body: Body, situation: Situation) -> Stability:
+    dam, case = body.dam, situation.load_case
+    found = pressure_under(dam, situation, body.loads(situation))
+    checks = [
+        stability.overturning(dam.calc, case, found.sums, dam.given("rules.overturning_factor")),
+        *_sliding_checks(dam, case, found.sums),
+        stability.middle_third(dam.calc, case, found.sums.eccentricity, dam.base),
+    ]
+    return found._replace(checks=checks + found.checks)
+
+
+def pressure_under(dam: Dam, situation: Situation, loads: list[Load]) -> Stability:
+    """With the checks on the concrete's stress and on bearing alone."""
     given, calc, case = dam.given, dam.calc, situation.load_case
-    loads = dam.loads(situation)
     sums = resultant(calc, loads, dam.base)
     peak = peak_pressure(calc, sums.vertical, sums.eccentricity, dam.base)
     allowable = given("foundation.allowable_bearing")
@@ -45,12 +66,9 @@ def stability_in(dam: Dam, situation: Situation) -> Stability:
         increase = given("rules.short_term_bearing")
         allowable = calc.step("Qa'", increase * allowable, _SHORT_TERM, "kN/m2", 2)
     # Inside the middle third, which must hold too, the peak is the larger edge stress of the body.
-    strength = NeededInput("materials.allowable_compression", lambda: peak)
+    strength = NeededInput("materials.allowable_compression", lambda: peak, dam.allowable_compression)
     checks = [
-        stability.overturning(calc, case, sums, given("rules.overturning_factor")),
-        *_sliding_checks(dam, case, sums),
-        stability.middle_third(calc, case, sums.eccentricity, dam.base),
-        Check(COMPRESSION, case, peak, given("materials.allowable_compression"), strength),
+        Check(COMPRESSION, case, peak, dam.allowable_compression, strength),
         stability.bearing(case, peak, allowable, increase),
     ]
     return Stability(situation, loads, sums, peak, checks)
@@ -69,15 +87,19 @@ def _sliding_checks(dam: Dam, case: LoadCase, sums: Resultant) -> list[Check]:
 
 
 def stabilities(dam: Dam) -> list[Stability]:
-    return [stability_in(dam, each) for each in situations(dam.case)]
+    body = Body(dam)
+    return [stability_in(body, each) for each in situations(dam.case)]
 
 
 def spillway_checks(dam: Dam) -> list[Check]:
-    return (
-        spillway.checks(dam.given, dam.case.spillway, dam.spillway)
-        if dam.case.spillway and dam.spillway
-        else []
-    )
+    case = dam.case
+    if not (case.spillway and dam.spillway):
+        return []
+    checks = spillway.checks(dam.given, case.spillway, dam.spillway)
+    if case.valley:
+        room = front_of(case.valley, dam.h, dam.spillway).top_room
+        checks.append(Check(_TOP_WIDTH, spillway.FLOOD, dam.spillway.top_width, room))
+    return checks
 
 
 def all_checks(dam: Dam) -> list[Check]:

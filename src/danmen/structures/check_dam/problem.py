@@ -10,9 +10,10 @@ from danmen.mechanics.terms import Value, number
 from danmen.model.case import Range, dimension, ends, is_open, unit_prices
 from danmen.model.case_values import CaseValues
 from danmen.structures.check_dam import standard, valley
+from danmen.structures.check_dam.advice import advice
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import all_checks
-from danmen.structures.check_dam.loads import Dam
+from danmen.structures.check_dam.dam import Dam
 
 _UPSTREAM_SLOPES = Range(min=0.0, max=2.0, step=0.05)
 
@@ -80,6 +81,7 @@ def _problem(case: CheckDamCase, *, exact: bool) -> Problem:
             *sizes[1:],
         ),
         checks=lambda section: all_checks(dam(section)),
+        advice=lambda section: advice(dam(section)),
         quantities=lambda section: quantities(dam(section)),
         prices=unit_prices(case),
         buildable=buildable,

@@ -95,6 +95,18 @@ def _flow(calc: Calculator, read: Lookup, method: str) -> Callable[[Value], Valu
     return manning
 
 
+def _rounded_up(read: Lookup, depth: Value) -> Value:
+    return read("spillway.depth_step") * ceil(depth / read("spillway.depth_step"))
+
+
+def weir_depth(calc: Calculator, read: Lookup, discharge: Value) -> Value:
+    """The overflow depth while the dam still holds a pool."""
+    label = Text("Depth over the weir, solved", "縮流ぜきの水深（逆算）")
+    depth = calc.solve("hw", _flow(calc, read, "weir"), discharge, label, "m")
+    label = Text("Overflow depth, as a weir", "縮流ぜきの越流水深")
+    return calc.step("hw'", _rounded_up(read, depth), label, "m", 2, exact=True)
+
+
 def opening(calc: Calculator, read: Lookup, flood: Flood, spillway: Spillway) -> Opening:
     """Never rounded line by line: only the depth is, and upwards."""
 
@@ -105,10 +117,11 @@ def opening(calc: Calculator, read: Lookup, flood: Flood, spillway: Spillway) ->
     discharge = peak
     correction: Value = 1.0
     if flood.flood_mark_area is not None:
-        depth = calc.solve(
-            "h0", flow, peak, Text("Depth that Q needs, solved", "Q に対する水深（逆算）"), "m"
-        )
-        needed = step("A0", _flow_area(read, depth), "Area that Q needs", "Q に対する放水路断面積", "m2")
+        # The marks lie in the stream, and the manual fixes the flood before it chooses the spillway's width.
+        stream = read if spillway.stream_width is None else at_width(read, read("spillway.stream_width"))
+        label = Text("Depth that Q needs, solved", "Q に対する水深（逆算）")
+        depth = calc.solve("h0", _flow(calc, stream, spillway.method), peak, label, "m")
+        needed = step("A0", _flow_area(stream, depth), "Area that Q needs", "Q に対する放水路断面積", "m2")
         correction = step(
             "fq",
             maximum(read("flood.flood_mark_area") / needed, 1.0),
@@ -126,7 +139,7 @@ def opening(calc: Calculator, read: Lookup, flood: Flood, spillway: Spillway) ->
     step("Q(hc)", flow(depth), "Discharge at that depth", "その水深の流量（検算）", "m3/s")
     overflow = step(
         "h'",
-        read("spillway.depth_step") * ceil(depth / read("spillway.depth_step")),
+        _rounded_up(read, depth),
         "Overflow depth",
         "越流水深",
         digits=2,

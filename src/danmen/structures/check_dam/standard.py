@@ -16,6 +16,12 @@ STEEP_SLOPE = 0.20
 LOW_DAM_SLOPES = (0.20, 0.25, 0.30)
 """Under 6 m the last applies, unless one of the others passes with a vertical upstream face."""
 ALLOWABLE_COMPRESSION = 4500.0
+ALLOWABLE_TENSION = 220.0
+JOINT_SHEAR_STRENGTH = 2760.0
+"""Not the manual's: that of sabo practice, for concrete of 18 N/mm2."""
+POOLED_TYPES = (2, 3, 4)
+HIGH_DAM_TYPES = (1, 2)
+"""The course asks for one of these in a large dam."""
 
 TYPES = {
     1: Text("Type 1: water and loose sediment", "1型：水圧＋水中土圧"),
@@ -80,7 +86,7 @@ CATCHMENTS = {
     "slope-failures": (Text("Many slope failures", "崩壊地の多い流域"), 11.8),
 }
 
-# The least crest width advised for each class of stream. From related rules, so never a check.
+# The least crest width advised for each class of stream. From related rules, so it is advice.
 STREAMS = {
     "ordinary": (Text("Ordinary", "一般の渓流"), 1.5),
     "large-stones": (Text("Large stones", "大転石の流下"), 2.0),

@@ -103,6 +103,23 @@ def pile_spring(given: CaseValues[SluiceCase], pile: keys.SheetPile) -> Value:
     )
 
 
+class Water(NamedTuple):
+    """A depth in the cells other than the case's own."""
+
+    name: str
+    label: str
+    depth: float
+
+
+def other_waters(given: CaseValues[SluiceCase]) -> list[Water]:
+    """The water's weight may help or harm, and the cells are empty most days and full in a flood."""
+    ends = (
+        Water("empty", Text(", cells empty", "・函内空虚"), 0.0),
+        Water("full", Text(", cells full", "・函内満水"), given.case.box.cell_height),
+    )
+    return [each for each in ends if each.depth != given.value("loads.water_depth")]
+
+
 class Limits(NamedTuple):
     """Of the springs: pressures for the bed, and forces for the others."""
 
@@ -140,13 +157,15 @@ class Response(NamedTuple):
     load: float
     reaction: float
     pile_forces: Array
+    base_pressure: Array
+    """Negative where the springs pull."""
 
 
 class Culvert:
     """One choice of spans and camber. Its response does not depend on the bars while it is elastic."""
 
-    def __init__(self, ground: Ground, spans: int, camber: float) -> None:
-        self.ground, self.case, self.camber = ground, ground.case, camber
+    def __init__(self, ground: Ground, spans: int, camber: float, water: Water | None = None) -> None:
+        self.ground, self.case, self.camber, self.water = ground, ground.case, camber, water
         case, self.profiles = self.case, profiles_of(ground.case.box)
         joints = [case.length * place / spans for place in range(1, spans)]
         nodes = self._nodes(joints)
@@ -185,9 +204,9 @@ class Culvert:
     def weight(self) -> Array:
         """Per metre, at the beam's points."""
         value, case = self.ground.given.value, self.case
+        depth = self.water.depth if self.water else value("loads.water_depth")
         own = [
-            value("materials.concrete") * x.gross.area
-            + value("materials.water") * x.water_area(value("loads.water_depth"))
+            value("materials.concrete") * x.gross.area + value("materials.water") * x.water_area(depth)
             for x in self.profiles
         ]
         weight = self.per_element(own) + 0 * self.beam.points
@@ -284,15 +303,32 @@ class Culvert:
                 assembly, bases = self.assembly(line, stiffening, limits)
                 solved.append(assembly.solve(self.actions(line, bases, loads, moved)))
             return self.response(
-                load_case, solved[0], solved[1], (self.settlement(self.x), self.lateral(self.x))
+                self.named(load_case),
+                solved[0],
+                solved[1],
+                (self.settlement(self.x), self.lateral(self.x)),
+                stiffening,
+                limits,
             )
 
         return respond(NORMAL, case.loads.normal, 1.0), respond(
             SEISMIC, case.loads.seismic, case.springs.seismic_factor
         )
 
+    def named(self, load_case: LoadCase) -> LoadCase:
+        """With the water in the cells, where that is not the case's own."""
+        if self.water is None:
+            return load_case
+        return LoadCase(f"{load_case.name}-{self.water.name}", load_case.label + self.water.label)
+
     def response(
-        self, load_case: LoadCase, bent: State, axial: State, ground: tuple[Array, Array]
+        self,
+        load_case: LoadCase,
+        bent: State,
+        axial: State,
+        ground: tuple[Array, Array],
+        stiffening: float,
+        limits: Limits,
     ) -> Response:
         beam = self.beam
         moved = np.zeros(3)
@@ -304,6 +340,7 @@ class Culvert:
                 -turn * (profile.height - profile.gross.centroid), turn * profile.gross.centroid
             )
             moved = np.maximum(moved, [1000 * opening, 1000 * abs(offset), np.degrees(abs(turn))])
+        sunk = beam.ends(bent.freedoms) - ground[0] / 1000
         return Response(
             load_case,
             bent.converged and axial.converged,
@@ -320,6 +357,7 @@ class Culvert:
             bent.load,
             bent.reaction,
             bent.spring_forces[: len(self.case.sheet_piles)],
+            np.clip(stiffening * self.kv * sunk, -limits.roof, limits.base).ravel(),
         )
 
     @cached_property

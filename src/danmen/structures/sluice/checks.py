@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from danmen.constraints import Check, LoadCase, Rule
+from danmen.constraints.check import as_advice
 from danmen.mechanics.concrete import Section, Transformed, cracked, stress_at
 from danmen.mechanics.terms import (
     Value,
@@ -18,6 +19,7 @@ from danmen.mechanics.terms import (
 )
 from danmen.model.case import per_n_mm2
 from danmen.model.case_values import CaseValues
+from danmen.structures.sluice.bars import AREAS
 from danmen.structures.sluice.beam import NORMAL, Culvert, JointMovement, Response
 from danmen.structures.sluice.box import Profile
 from danmen.structures.sluice.case.definition import SluiceCase
@@ -42,6 +44,16 @@ _TENSION = tuple(
 _LEAST = tuple(
     Rule(f"{name}_minimum_steel", slab, _MINIMUM, "mm2", 0, at_least=True)
     for name, slab in zip(("bottom", "top"), _SLABS, strict=True)
+)
+_MEMBERS = LoadCase("members", Text("Room for the bars", "配筋に必要な部材厚"))
+_HOLDS_BARS = Text("Thickness ≧ 2 × cover + one bar", "部材厚 ≧ かぶり×2＋鉄筋径")
+_ROOM = tuple(
+    Rule(f"{name}_thickness", label, _HOLDS_BARS, "mm", 0, at_least=True, sized=True)
+    for name, label in (
+        ("top_slab", _SLABS[1]),
+        ("base_slab", _SLABS[0]),
+        ("wall", Text("Walls", "側壁・中壁")),
+    )
 )
 _JOINT_RULES = (
     Rule("joint_opening", Text("Joint opening", "継手の開口量"), _ALLOWED, "mm", 1),
@@ -182,10 +194,11 @@ def case_checks(
 ) -> tuple[list[Check], list[list[Value]]]:
     """And for each slab and block, the share of its allowable stress that the steel uses."""
     case, load_case, materials = given.case, response.load_case, given.case.materials
-    increase = 1.0 if load_case == NORMAL else materials.seismic_increase
+    normal = load_case == culvert.named(NORMAL)
+    increase = 1.0 if normal else materials.seismic_increase
     pulled, pushed = (
         (materials.allowable_steel, materials.allowable_steel_compression)
-        if load_case == NORMAL
+        if normal
         else [materials.allowable_steel_seismic] * 2
     )
     blocks = list(_block_stresses(given, response, sections))
@@ -204,12 +217,14 @@ def case_checks(
         ),
         Check(_PUSHED_STEEL, load_case, worst([each.compression for each in every]), pushed),
     ]
-    if case.rules.shear:
-        shears = [
-            _mean_shear(given, x, np.abs(response.shear[response.block == place]).max(), place)
-            for place, x in enumerate(culvert.profiles)
-        ]
-        checks.append(Check(_SHEAR, load_case, worst(shears), increase * materials.allowable_shear))
+    shears = [
+        _mean_shear(given, x, np.abs(response.shear[response.block == place]).max(), place)
+        for place, x in enumerate(culvert.profiles)
+    ]
+    allowed = increase * materials.allowable_shear
+    checks.append(
+        Check(_SHEAR, load_case, worst(shears), allowed, advised=True, switchable=culvert.water is None)
+    )
     return checks, [[number(block[slab].tension) / pulled for block in blocks] for slab in range(2)]
 
 
@@ -247,9 +262,30 @@ def minimum_steel(
         )
         tightest = np.nan_to_num(least / area, nan=np.inf).argmax(axis=0)[None]
         checks.append(
-            Check(rule, _DETAILING, *(np.take_along_axis(each, tightest, 0)[0] for each in (least, area)))
+            Check(
+                rule,
+                culvert.named(_DETAILING),
+                *(np.take_along_axis(each, tightest, 0)[0] for each in (least, area)),
+            )
         )
     return checks
+
+
+def room_for_bars(case: SluiceCase, top_size: Value, bottom_size: Value) -> list[Check]:
+    """Two layers at the cover must not overlap. Sizes are mean diameters in mm; a wall's are the smallest made."""
+    box = case.box
+    walls = [block.wall for block in box.blocks] + (
+        [box.middle_wall] if box.cells > 1 and box.middle_wall else []
+    )
+    members = (
+        (top_size, min(block.top_slab for block in box.blocks)),
+        (bottom_size, min(block.base_slab for block in box.blocks)),
+        (min(AREAS), min(walls)),
+    )
+    return [
+        Check(rule, _MEMBERS, 2 * box.cover + size, 1000 * thickness)
+        for rule, (size, thickness) in zip(_ROOM, members, strict=True)
+    ]
 
 
 def _ground_checks(culvert: Culvert) -> list[Check]:
@@ -263,4 +299,5 @@ def _ground_checks(culvert: Culvert) -> list[Check]:
 def all_checks(given: CaseValues[SluiceCase], culvert: Culvert, sections: Sequence[Section]) -> list[Check]:
     by_case = [case_checks(given, culvert, response, sections) for response in culvert.responses]
     least = minimum_steel(given, culvert, sections, [used for _, used in by_case])
-    return [*_ground_checks(culvert), *(check for checks, _ in by_case for check in checks), *least]
+    found = [*(check for checks, _ in by_case for check in checks), *least]
+    return as_advice(found) if culvert.water else [*_ground_checks(culvert), *found]

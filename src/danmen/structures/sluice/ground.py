@@ -244,27 +244,9 @@ class Ground:
             name + Text("added stress, by Boussinesq", "増加応力（Boussinesq）"),
             "kN/m2",
         )
-        e0 = step(
-            "e0",
-            self._void_ratio(stratum, stratum.overburden),
-            name + Text("void ratio at p0", "p0 での間隙比"),
-            "",
-            5,
-        )
-        e1 = step(
-            "e1",
-            self._void_ratio(stratum, stratum.overburden + number(added)),
-            name + Text("void ratio at p0 + Δp", "p0 + Δp での間隙比"),
-            "",
-            5,
-        )
-        by_curve = step(
-            "Sc",
-            1000 * thickness * (e0 - e1) / (1 + e0),
-            name + Text("consolidation, e-logP", "圧密沈下量（e-logP 法）"),
-            "mm",
-            1,
-        )
+        e0, e1, by_curve = self._by_curve(stratum, thickness, added, name)
+        if layer.initial_void_ratio is not None and self.ground.consolidation == "cc":
+            e0 = self.calc.given("e0", layer.initial_void_ratio, digits=2)
         if layer.compression_index is None:
             return Compression(added, e0, e1, by_curve, np.nan * number(added))
         index = self.calc.given("Cc", layer.compression_index, digits=2)
@@ -288,11 +270,26 @@ class Ground:
         )
         return Compression(added, e0, e1, by_curve, by_index)
 
+    def _by_curve(
+        self, stratum: Stratum, thickness: Value, added: Value, name: Text
+    ) -> tuple[Value, Value, Value]:
+        """The void ratios before and after, and the settlement. NaN without a curve."""
+        step, pressure = self.calc.step, stratum.overburden
+        if stratum.layer.pressures is None:
+            return np.nan, np.nan * number(added), np.nan * number(added)
+        e0 = step(
+            "e0", self._void_ratio(stratum, pressure), name + Text("void ratio at p0", "p0 での間隙比"), "", 5
+        )
+        label = name + Text("void ratio at p0 + Δp", "p0 + Δp での間隙比")
+        e1 = step("e1", self._void_ratio(stratum, pressure + number(added)), label, "", 5)
+        label = name + Text("consolidation, e-logP", "圧密沈下量（e-logP 法）")
+        return e0, e1, step("Sc", 1000 * thickness * (e0 - e1) / (1 + e0), label, "mm", 1)
+
     def _void_ratio(self, stratum: Stratum, pressure: Numbers) -> Numbers:
         """Linear in log p, and never beyond the curve."""
         pressures, voids = stratum.layer.pressures, stratum.layer.void_ratios
-        if not (pressures and voids):
-            return np.nan * pressure
+        assert pressures
+        assert voids
         found = np.interp(np.log(pressure), np.log(pressures), voids, left=np.nan, right=np.nan)
         if stratum.counts and np.isnan(found).any():
             outside = np.max(pressure) if np.max(pressure) > pressures[-1] else np.min(pressure)

@@ -266,7 +266,9 @@ class Earthquake:
         member, bent = self._member(curves), self._uncracked
         if not ((member.breaks[..., 1] <= bent.strain) & (bent.strain <= member.breaks[..., 2])).all():
             bent = self._solve(culvert.beam, member)
-        response = culvert.response(LEVEL_2, bent, self._axial, self._ground)
+        response = culvert.response(
+            LEVEL_2, bent, self._axial, self._ground, self.inputs.stiffness_factor, self.limits
+        )
 
         def by_sign(values: Array, part: int) -> Array:
             sagging, hogging = (

@@ -9,13 +9,13 @@ import numpy as np
 from danmen.constraints import Check, Dimension, Problem, Quantity, Section
 from danmen.mechanics import concrete
 from danmen.mechanics.terms import Value, as_array, number
-from danmen.model.case import dimension, unit_prices
+from danmen.model.case import COUNT, dimension, unit_prices
 from danmen.model.case_values import CaseValues
 from danmen.structures.sluice import bars
-from danmen.structures.sluice.beam import Culvert
+from danmen.structures.sluice.beam import Culvert, Water, other_waters
 from danmen.structures.sluice.box import profile_at, profiles_of
 from danmen.structures.sluice.case.definition import SluiceCase
-from danmen.structures.sluice.checks import all_checks
+from danmen.structures.sluice.checks import all_checks, room_for_bars
 from danmen.structures.sluice.ground import Ground
 from danmen.structures.sluice.level2 import Analysis, Earthquake
 
@@ -27,7 +27,7 @@ class Model:
 
     def __init__(self, case: SluiceCase) -> None:
         self.case, self.ground, self.profiles = case, Ground(CaseValues(case)), profiles_of(case.box)
-        self._culverts: dict[tuple[int, float], Culvert] = {}
+        self._culverts: dict[tuple[int, float, Water | None], Culvert] = {}
         self._earthquakes: dict[Culvert, Earthquake] = {}
         # Indexed by block, then face, then layout.
         self._areas = {
@@ -43,8 +43,15 @@ class Model:
             for name in _SLABS
         }
 
-    def culvert(self, section: Section) -> Culvert:
-        choice = round(float(section["spans"])), float(section["camber"])
+        self._sizes = {
+            name: np.array(
+                [np.mean([face.size for face in bars.faces(each) or ()]) for each in case.layouts(name)]
+            )
+            for name in _SLABS
+        }
+
+    def culvert(self, section: Section, water: Water | None = None) -> Culvert:
+        choice = round(float(section["spans"])), float(section["camber"]), water
         if choice not in self._culverts:
             self._culverts[choice] = Culvert(self.ground, *choice)
         return self._culverts[choice]
@@ -57,17 +64,26 @@ class Model:
         ]
 
     def checks(self, section: Section) -> list[Check]:
+        sizes = (self._sizes[name][np.rint(number(section[name])).astype(int)] for name in _SLABS)
+        return [*self._with_water(section, None), *room_for_bars(self.case, *sizes)]
+
+    def advice(self, section: Section) -> list[Check]:
+        return [
+            check for water in other_waters(self.ground.given) for check in self._with_water(section, water)
+        ]
+
+    def _with_water(self, section: Section, water: Water | None) -> list[Check]:
         columns = dict(zip(section, np.broadcast_arrays(*map(number, section.values())), strict=True))
         shape = columns["spans"].shape
         if not shape:
-            return all_checks(self.ground.given, self.culvert(section), self.sections(section))
+            return all_checks(self.ground.given, self.culvert(section, water), self.sections(section))
         merged: list[Check] = []
         for spans, camber in np.unique(
             np.column_stack([columns["spans"].ravel(), columns["camber"].ravel()]), axis=0
         ):
             own = (columns["spans"] == spans) & (columns["camber"] == camber)
             part = {"spans": spans, "camber": camber} | {name: columns[name][own] for name in _SLABS}
-            found = all_checks(self.ground.given, self.culvert(part), self.sections(part))
+            found = all_checks(self.ground.given, self.culvert(part, water), self.sections(part))
             merged = merged or [
                 replace(each, demand=np.empty(shape), limit=np.empty(shape)) for each in found
             ]
@@ -89,7 +105,9 @@ class Model:
         )
         volume = sum(each.block.length * each.gross.area for each in self.profiles)
         volume += sum(profile_at(self.profiles, each.x).collar_volume(each) for each in self.case.collars)
-        return [Quantity("steel", concrete.STEEL_DENSITY * steel, "t"), Quantity("concrete", volume, "m3")]
+        listed = [Quantity("steel", concrete.STEEL_DENSITY * steel, "t"), Quantity("concrete", volume, "m3")]
+        priced = self.case.prices is not None and self.case.prices.joints is not None
+        return [*listed, Quantity("joints", section["spans"] - 1, COUNT)] if priced else listed
 
 
 def problems(case: SluiceCase) -> list[Problem]:
@@ -105,6 +123,9 @@ def problems(case: SluiceCase) -> list[Problem]:
         quantities=model.quantities,
         prices=unit_prices(case),
         slow_checks=(lambda section: model.level2(section).checks) if case.level2 else None,
+        advice=model.advice,
+        # Every joint may leak, and costs money whether or not it is priced.
+        rank=lambda section: section["spans"],
         relaxable=False,
         slow_limit=200,
     )

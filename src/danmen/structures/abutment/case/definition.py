@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -47,6 +47,11 @@ class AbutmentCase(Case):
     slab: Annotated[keys.Slab, Key("Inclined slab", "傾斜型のモデル")] = Field(default_factory=keys.Slab)
     rules: Annotated[keys.Rules, Key("Rules", "安定条件")] = Field(default_factory=keys.Rules)
     stress: Annotated[keys.Stress | None, Key("Finite elements", "応力解析")] = None
+
+    _switches: ClassVar[Mapping[str, str]] = {
+        "thickness": "rules.require_thickness",
+        "combined_shear": "rules.require_combined_shear",
+    }
 
     @property
     def thicknesses(self) -> Searchable:

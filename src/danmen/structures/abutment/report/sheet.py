@@ -18,7 +18,7 @@ from danmen.presentation.sketches import base_pressure
 from danmen.presentation.tables import (
     CHECKS,
     DESIGN_CONDITIONS,
-    check_table,
+    check_tables,
     design_conditions,
     headed,
     working,
@@ -87,7 +87,7 @@ def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
         *_stress_tables(result, design_conditions(traced.given, "stress.", defaults=True)),
         *_stress_contours(case, result),
         Heading(CHECKS),
-        check_table(case, [*checks, *result._details.checks], clauses=True),
+        *check_tables(case, [*checks, *result._details.checks], clauses=True),
         *_factor_tables(case, result),
     ]
 
@@ -121,9 +121,7 @@ def _factor_tables(case: AbutmentCase, result: Result) -> list[Block]:
     grid = best | {"thickness": thicknesses[None, :], "length": lengths[:, None]}
     stages = body_of(case, grid).stages()
     shape = (len(lengths), len(thicknesses))
-    passing = np.broadcast_to(
-        all_pass([check for stage in stages for check in stage.checks]) & problem.is_buildable(grid), shape
-    )
+    passing = np.broadcast_to(all_pass(problem.evaluate(grid)) & problem.is_buildable(grid), shape)
     # The last stages are those of the completed dam.
     impounded = [stage.factors["sliding"] for stage in stages[-len(body_of(case, best).levels) :]]
     least = np.min([np.broadcast_to(number(each), shape) for each in impounded], axis=0)

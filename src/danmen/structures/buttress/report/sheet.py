@@ -17,7 +17,7 @@ from danmen.presentation.tables import (
     DESIGN_CONDITIONS,
     TOTAL,
     VERDICT,
-    check_table,
+    check_tables,
     design_conditions,
     headed,
     working,
@@ -72,7 +72,7 @@ def sheet(given: CaseValues[ButtressCase], result: Result) -> list[Block]:
         *design_conditions(dam.given, *tables, shown=result.section),
         *blocks,
         Heading(CHECKS),
-        check_table(case, checks, clauses=True),
+        *check_tables(case, checks, clauses=True),
         *summary(case, result),
     ]
 

@@ -7,9 +7,6 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from danmen.mechanics.terms import (
-    both,
-)
 from danmen.model.case import MISSING, AnyLookup, Case, Preset, Refusal, from_kn
 from danmen.model.keys import UNCONFIRMED, Key
 from danmen.structures.check_dam import standard
@@ -37,11 +34,14 @@ class CheckDamCase(Case):
             "materials.concrete": Preset(weights.concrete, weights.origin),
             "materials.sediment": Preset(weights.sediment, weights.origin),
             "materials.allowable_compression": Preset(standard.ALLOWABLE_COMPRESSION, MANUAL),
+            "materials.allowable_tension": Preset(standard.ALLOWABLE_TENSION, MANUAL),
+            "materials.joint_shear_strength": Preset(standard.JOINT_SHEAR_STRENGTH, UNCONFIRMED),
         }
         if self.debris_flow:
             forces["debris_flow.grain_weight"] = Preset(25.5, UNCONFIRMED)
             forces["debris_flow.fluid_weight"] = Preset(11.8, UNCONFIRMED)
-        others = {}
+        stream = self.loads.stream_class or ("debris-flow" if self.debris_flow else "ordinary")
+        others = {"rules.least_crest_width": Preset(standard.STREAMS[stream][1], UNCONFIRMED)}
         if materials.catchment:
             forces["materials.water"] = Preset(standard.CATCHMENTS[materials.catchment][1], MANUAL)
         if self.foundation.ground:
@@ -62,11 +62,11 @@ class CheckDamCase(Case):
         yield from self._option_refusals(value)
         high = value("section.height") >= standard.HIGH_DAM
         cause = Text(
-            "a dam of 15 m or more needs loads.uplift_factor and loads.seismic_coefficient, both above 0",
-            "堤高15m以上では揚圧力係数 loads.uplift_factor と設計震度 loads.seismic_coefficient（ともに正の値）が必要です",
+            "a dam of 15 m or more needs loads.uplift_factor and loads.seismic_coefficient",
+            "堤高15m以上では揚圧力係数 loads.uplift_factor と設計震度 loads.seismic_coefficient が必要です",
         )
         for key in ("loads.uplift_factor", "loads.seismic_coefficient"):
-            yield Refusal(high if value(key) is None else both(high, value(key) <= 0), key, cause)
+            yield Refusal(value(key) is None and high, key, cause)
 
     def _flood_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         cause = Text(

@@ -173,6 +173,38 @@ class Materials(Part):
             usual=(2000, 12_000),
         ),
     ] = None
+    concrete_strength: Annotated[
+        float | None,
+        Key(
+            "Design strength, a quarter of which is allowed",
+            "設計基準強度",
+            "N/mm2",
+            "σck",
+            10,
+            60,
+            usual=(18, 40),
+            implies=("materials.allowable_compression",),
+        ),
+    ] = None
+    allowable_tension: Annotated[
+        float | None,
+        Key("Allowable tension of concrete", "許容曲げ引張応力度", "kN/m2", "σta", 0, 3000, usual=(0, 500)),
+    ] = None
+    joint_shear_strength: Annotated[
+        float | None,
+        Key(
+            "Shear strength of a lift joint",
+            "打継目のせん断強度",
+            "kN/m2",
+            "τc",
+            100,
+            10_000,
+            usual=(500, 4500),
+        ),
+    ] = None
+    joint_friction: Annotated[
+        float, Key("Friction on a lift joint", "打継目の摩擦係数", "", "fc", 0, 1.2, 2, UNCONFIRMED)
+    ] = 0.7
 
 
 class Foundation(Part):
@@ -248,3 +280,6 @@ class Rules(Part):
     short_term_bearing: Annotated[
         float, Key("Increase in bearing, short term", "短期の支持力割増し", "", "α", 1, 2, 1, MANUAL)
     ] = 1.5
+    least_crest_width: Annotated[
+        float | None, Key("Least crest width advised", "天端厚の推奨下限", "m", "bmin", 0.1, 10, 2)
+    ] = None

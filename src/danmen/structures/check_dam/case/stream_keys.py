@@ -160,3 +160,7 @@ class Valley(Part):
     cut_slope: Annotated[
         float, Key("Slope of the excavation", "掘削勾配", "", "nc", 0, 3, 1, UNCONFIRMED, slope=True)
     ] = 0.3
+    least_keying: Annotated[
+        float,
+        Key("Least reach of a wing into its bank", "袖のかん入深さの下限", "m", "", 0, 10, 1, UNCONFIRMED),
+    ] = 1.0

@@ -13,8 +13,10 @@ from danmen.model.result import Result
 from danmen.presentation.sketches import base_pressure, labelled_block, rectangle
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.checks import stability_in
-from danmen.structures.check_dam.loads import Dam, Situation
-from danmen.structures.check_dam.valley import Elevation
+from danmen.structures.check_dam.dam import Dam
+from danmen.structures.check_dam.loads import Body
+from danmen.structures.check_dam.situations import Situation
+from danmen.structures.check_dam.valley import elevation_of
 from danmen.text import Text
 
 _LAYERS = {"W": Layer.WATER, "E": Layer.SEDIMENT, "F": Layer.LOAD}
@@ -32,9 +34,9 @@ def _elevation(dam: Dam) -> list[Drawing]:
         return []
     h, overflow = float(dam.h), float(dam.overflow)
     bottom, top, rise = map(float, (spillway.bottom_width, spillway.top_width, spillway.height))
-    front = Elevation(valley, h, bottom, top, rise)
-    outlines = [[(x - front.centre, y - front.base) for x, y in each] for each in front.outlines()]
-    left, right = min(x for x, _ in outlines[0]), max(x for x, _ in outlines[-1])
+    front = elevation_of(valley, h, spillway)
+    outline = [(x - front.centre, y - front.base) for x, y in front.outline()]
+    left, right = (end - front.centre for end in front.ends)
     gap, half, shoulder = (
         0.05 * max(right - left, 2 * h),
         bottom / 2,
@@ -44,7 +46,7 @@ def _elevation(dam: Dam) -> list[Drawing]:
     ground = np.interp(xs + front.centre, front.x, front.ground) - front.base
     water = half + float(dam.given("spillway.side_slope")) * overflow
     shapes: list[Shape] = [
-        *(Polygon(each, Layer.CONCRETE) for each in outlines),
+        Polygon(outline, Layer.CONCRETE),
         Polygon(
             [(-half, h), (half, h), (water, h + overflow), (-water, h + overflow)],
             Layer.WATER,
@@ -81,7 +83,7 @@ def section_drawing(dam: Dam) -> Drawing:
 def load_diagram(dam: Dam, situation: Situation) -> Drawing:
     """Weights in place; pressures beside the dam, all to one scale."""
     h, base = float(dam.h), float(dam.base)
-    loads = {each.name: each for each in dam.loads(situation)}
+    loads = {each.name: each for each in Body(dam).loads(situation)}
     size = max(h, base)
     shapes: list[Shape] = []
     for name, (corners, layer) in _weight_blocks(dam, situation).items():
@@ -184,5 +186,5 @@ def _arrows(dam: Dam, situation: Situation, loads: dict[str, Load], right: float
 
 
 def pressure_diagram(dam: Dam, situation: Situation) -> Drawing:
-    found = stability_in(dam, situation)
+    found = stability_in(Body(dam), situation)
     return base_pressure(dam.case, situation.load_case.label, dam.base, found.sums, found.peak)

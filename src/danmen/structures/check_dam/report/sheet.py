@@ -31,7 +31,7 @@ from danmen.presentation.phrases import amount_text, check_text, needs_table, se
 from danmen.presentation.tables import (
     DESIGN_CONDITIONS,
     VERDICT,
-    check_table,
+    check_tables,
     design_conditions,
     equations,
     load_table,
@@ -45,10 +45,13 @@ from danmen.structures.check_dam.checks import (
     stabilities,
     stability_in,
 )
+from danmen.structures.check_dam.dam import Dam
 from danmen.structures.check_dam.details import Analysis
-from danmen.structures.check_dam.loads import Dam, high_dam_loads_apply, situations
+from danmen.structures.check_dam.loads import Body
 from danmen.structures.check_dam.problem import quantities
+from danmen.structures.check_dam.report.advice_sheet import further_chapter
 from danmen.structures.check_dam.report.drawing import load_diagram, pressure_diagram
+from danmen.structures.check_dam.situations import high_dam_loads_apply, situations
 from danmen.text import Text
 
 _SPILLWAY = Text("Flood and spillway", "洪水流量と放水路")
@@ -90,7 +93,7 @@ def workbook_limits(given: CaseValues[CheckDamCase]) -> Iterator[Refusal]:
 def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
     case, plain_dam, dam = given.case, Dam(given.untraced()), Dam(given)
     area, flood = dam.area(), _flood_steps(dam)
-    every = situations(case)
+    every, body = situations(case), Body(dam)
     diagrams: list[Block] = []
     tables: list[Block] = []
     resultants: list[Block] = []
@@ -99,7 +102,7 @@ def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
     limits: list[Block] = []
     checks = spillway_checks(dam)
     for situation in every:
-        found, label = stability_in(dam, situation), situation.load_case.label
+        found, label = stability_in(body, situation), situation.load_case.label
         title: list[Block] = [Heading(label, 2)] if len(every) > 1 else []
         edges = base_stresses(dam, found.sums)
         diagrams.append(load_diagram(plain_dam, situation))
@@ -107,14 +110,15 @@ def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
         resultants += [*title, equations(found.sums.distance, found.sums.eccentricity)]
         stresses += [*title, equations(*edges, found.peak), pressure_diagram(plain_dam, situation)]
         ratios += [*title, equations(sliding_ratio(dam, found.sums))]
-        shown = (found.peak, found.sums.resisting_moment)
+        shown = (found.peak, found.sums.resisting_moment, dam.allowable_compression)
         sides = [side for check in found.checks for side in (check.demand, check.limit)]
         steps = [
             x for x in sides if isinstance(x, Term) and x.op == "step" and not any(x is y for y in shown)
         ]
         limits += [*title, Equations(steps)]
         checks += found.checks
-    shared = [step for step in dam.calc.steps if step.symbol in ("c", "s'", "h1", "h2", "hs")]
+    shared = [step for step in dam.calc.steps if step.symbol in ("c", "s'", "h1", "h2", "hs", "σa")]
+    further = further_chapter(body)
     waters = [
         Row([each.label, each.symbol, each, Unit(each.unit), standard.COURSE])
         for each in map(as_term, dam.course_waters.values())
@@ -147,7 +151,8 @@ def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
         *ratios,
         Heading(Text("Stability checks", "安定の検討")),
         *limits,
-        check_table(case, checks, clauses=True),
+        *check_tables(case, checks, clauses=True),
+        *further,
         *_whole_dam(given),
         *_other_types(case, result),
         *_treated_ground(case, result),
@@ -162,6 +167,7 @@ def _condition_keys(case: CheckDamCase) -> list[str]:
     idle += ["rules.sliding"] * (case.foundation.shear_strength is None)
     tables = (
         "rounding",
+        *["strict"] * case.strict,
         "loads.",
         "materials.",
         "foundation.",

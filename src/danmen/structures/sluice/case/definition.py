@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
@@ -20,7 +20,7 @@ from danmen.model.case import (
     exact_only,
     from_kn,
 )
-from danmen.model.keys import DEFAULT, UNCONFIRMED, Key
+from danmen.model.keys import UNCONFIRMED, Key
 from danmen.structures.sluice import bars
 from danmen.structures.sluice.box import profiles_of
 from danmen.structures.sluice.case import keys
@@ -58,6 +58,8 @@ class SluiceCase(Case):
     materials: Annotated[keys.Materials, Key("Materials", "材料")] = Field(default_factory=keys.Materials)
     rules: Annotated[keys.Rules, Key("Rules", "照査条件")] = Field(default_factory=keys.Rules)
     level2: Annotated[keys.Level2 | None, Key("Level 2 earthquake", "レベル2地震動")] = None
+
+    _switches: ClassVar[Mapping[str, str]] = {"shear": "rules.shear"}
 
     @property
     def length(self) -> float:
@@ -97,7 +99,9 @@ class SluiceCase(Case):
         presets = {
             "materials.concrete": Preset(from_kn(self, 24.5), keys.SAMPLE),
             "materials.water": Preset(from_kn(self, 9.8), keys.SAMPLE),
-            "loads.water_depth": Preset(self.box.cell_height, DEFAULT),
+            "loads.water_depth": Preset(
+                self.box.cell_height, Text("Default: the cells are full", "既定値（函内満水）")
+            ),
         }
         return presets | (
             {"level2.cyclic_factor": Preset(0.6 if self.level2.motion == 1 else 0.8, UNCONFIRMED)}
@@ -169,13 +173,19 @@ class SluiceCase(Case):
         for place, (layer, bottom) in enumerate(zip(ground.layers, bottoms, strict=True), 1):
             name, counts = f"ground.layers[{place}]", bottom > ground.formation_depth + 1e-6
             wanted = ["settlement_modulus", *(["spring_modulus"] if self.springs.vertical is None else [])]
-            wanted += (
-                ["pressures", "void_ratios", *(["compression_index"] if ground.consolidation == "cc" else [])]
-                if layer.kind == "clay"
-                else []
-            )
+            is_clay, by_index = layer.kind == "clay", ground.consolidation == "cc"
+            if is_clay:
+                wanted += ["compression_index"] if by_index else ["pressures", "void_ratios"]
             yield from (
                 Refusal(counts and getattr(layer, each) is None, f"{name}.{each}", below) for each in wanted
+            )
+            yield Refusal(
+                counts and is_clay and layer.initial_void_ratio is None and layer.pressures is None,
+                f"{name}.initial_void_ratio",
+                Text(
+                    "the Cc method needs this, or an e-log p curve as pressures and void_ratios",
+                    "Cc 法では、この値か e-logP 曲線（pressures と void_ratios）が必要です",
+                ),
             )
             pressures, voids = layer.pressures or [], layer.void_ratios or []
             is_curve = (

@@ -53,6 +53,7 @@ class Layer(Part):
     spring_modulus: Annotated[float | None, Key("E0", "E0", "kN/m2", "E0", 100, 1e7)] = None
     pressures: Annotated[list[float] | None, Key("Curve: p", "e-logP 曲線の p", "kN/m2", "", 0.1, 1e5)] = None
     void_ratios: Annotated[list[float] | None, Key("Curve: e", "e-logP 曲線の e", "", "", 0.05, 30)] = None
+    initial_void_ratio: Annotated[float | None, Key("e0", "e0", "", "e0", 0.05, 30, 2)] = None
     compression_index: Annotated[float | None, Key("Cc", "Cc", "", "Cc", 0.001, 15, 2)] = None
     preconsolidation: Annotated[float | None, Key("pc", "pc", "kN/m2", "pc", 0, 1e4)] = None
     swelling_index: Annotated[float | None, Key("Cs", "Cs", "", "Cs", 0, 3, 2)] = None

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 from danmen.document.blocks import Block, Cell, Equations, Heading, Number, Paragraph, Row, Table
 from danmen.document.charts import Chart, Series
-from danmen.document.numbers import typeset_unit
+from danmen.document.numbers import plain, typeset_unit
 from danmen.mechanics.terms import Array
 from danmen.model.case import unit_in
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
-from danmen.presentation.tables import CHECKS, DESIGN_CONDITIONS, check_table, design_conditions, headed
+from danmen.presentation.tables import CHECKS, DESIGN_CONDITIONS, check_tables, design_conditions, headed
 from danmen.structures.sluice import checks, level2
-from danmen.structures.sluice.beam import Response, pile_spring, subgrade_reaction
+from danmen.structures.sluice.beam import Response, other_waters, pile_spring, subgrade_reaction
 from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.details import Analysis
 from danmen.structures.sluice.ground import Ground
@@ -29,8 +29,21 @@ def summary(case: SluiceCase, result: Result) -> list[Block]:
         Heading(Text("Ground movement", "地盤変位")),
         *residual_table(case, result),
         Heading(_FORCES),
+        _water_note(case, result),
         _force_table(case, result),
     ]
+
+
+def _water_note(case: SluiceCase, result: Result) -> Paragraph:
+    depth = result._details.figures["water_depth"]
+    state = (
+        Text("full of water", "満水") if depth == case.box.cell_height else Text("not full", "満水でない状態")
+    )
+    text = Text(
+        "The cells are {}: loads.water_depth is {} m. Empty and full cells are both among the checks, but for Level 2.",
+        "函内は{}（水深 {} m）としています。空虚・満水の両方を照査に含めます（レベル2を除く）。",
+    )
+    return Paragraph(text.format(state, plain(depth, 2)), "note")
 
 
 def sheet(given: CaseValues[SluiceCase], result: Result) -> list[Block]:
@@ -61,16 +74,18 @@ def sheet(given: CaseValues[SluiceCase], result: Result) -> list[Block]:
     blocks += [
         Heading(_FORCES),
         Paragraph(model.format(len(culvert.x)), "note"),
+        _water_note(case, result),
         _force_table(case, result),
         *_plots(case, culvert.responses),
     ]
     blocks.append(Heading(Text("Stresses", "応力度")))
-    used = []
-    for response in culvert.responses:
-        used.append(checks.case_checks(given, culvert, response, sections)[1])
-        blocks += [Heading(response.load_case.label, 2), new_steps()]
-    checks.minimum_steel(given, culvert, sections, used)
-    blocks += [Heading(Text("Minimum steel", "最小鉄筋量"), 2), new_steps()]
+    for filled in (culvert, *(analysis.model.culvert(section, water) for water in other_waters(given))):
+        used = []
+        for response in filled.responses:
+            used.append(checks.case_checks(given, filled, response, sections)[1])
+            blocks += [Heading(response.load_case.label, 2), new_steps()]
+        least = checks.minimum_steel(given, filled, sections, used)
+        blocks += [Heading(least[0].load_case.label, 2), new_steps()]
     if earthquake := analysis.earthquake:
         level2.confined(given)
         for place, pair in enumerate(zip(culvert.profiles, sections, strict=True)):
@@ -102,7 +117,7 @@ def sheet(given: CaseValues[SluiceCase], result: Result) -> list[Block]:
         *inputs,
         *blocks,
         Heading(CHECKS),
-        check_table(case, result.checks, clauses=True),
+        *check_tables(case, [*result.checks, *result.advised], clauses=True),
     ]
 
 
@@ -147,6 +162,7 @@ def _force_table(case: SluiceCase, result: Result) -> Table:
         "max_axial": (Text("Axial tension", "軸引張力"), "kN"),
         "max_relative_mm": (Text("w - wg, greatest", "相対変位（最大）"), "mm"),
         "min_relative_mm": (Text("w - wg, least", "相対変位（最小）"), "mm"),
+        "max_base_pressure": (Text("Base pressure", "地盤反力度"), "kN/m2"),
         "load": (Text("Load", "鉛直荷重の合計"), "kN"),
         "reaction": (Text("Reaction", "反力の合計"), "kN"),
     }

@@ -1,0 +1,43 @@
+"""Warnings, and the conditions among them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from danmen.document.numbers import fixed
+from danmen.mechanics.terms import Numbers, Truth
+from danmen.model.case import Case, entered
+from danmen.text import Text
+
+FIGURE_DIGITS = 2
+
+
+class Condition(NamedTuple):
+    """What the engineer must settle before signing."""
+
+    name: str
+    text: str
+
+
+class Notice(NamedTuple):
+    """A warning. `when` is an array for columns of sites."""
+
+    when: Truth
+    text: str
+    condition: str = ""
+    """Its name as a condition, if it bears on safety. With the name of a check, it only repeats that check."""
+    figure: Numbers | None = None
+    """A number that differs from site to site, for the {} in the text."""
+
+    def worded(self, figure: float) -> str:
+        return self.text if self.figure is None else self.text.format(fixed(figure, FIGURE_DIGITS))
+
+
+def idle_keys(case: Case, idle: Mapping[str, object]) -> Notice:
+    """Names the keys that were entered to no effect. `idle` says of each whether this case has no use for it."""
+    keys = [key for key, unused in idle.items() if unused and entered(case, key)[1]]
+    text = Text(
+        "Entered, but of no effect in this case: {}.", "入力されていますが、このケースでは使用しません: {}。"
+    )
+    return Notice(bool(keys), text.format(", ".join(keys)))

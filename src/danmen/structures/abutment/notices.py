@@ -1,0 +1,156 @@
+"""The abutment's warnings and conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from danmen.document.numbers import fixed
+from danmen.model.case import is_open, policy_of
+from danmen.model.case_values import CaseValues
+from danmen.model.notices import Notice, idle_keys
+from danmen.structures.abutment.block import Block
+from danmen.structures.abutment.case.definition import AbutmentCase
+from danmen.structures.abutment.problem import body_of
+from danmen.structures.abutment.site import LEVELS
+from danmen.structures.abutment.slab import STIFF_SHARE, Slab
+from danmen.text import Text, join_texts
+
+
+def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
+    case, body = given.case, body_of(given.case, given.section)
+    missing = [each.load_case.label for each in LEVELS if each not in body.levels]
+    text = Text(
+        "A reservoir level was not checked, and may govern: {}. rules.require_all_levels makes this an error.",
+        "照査していない水位があり、それが支配する可能性があります：{}。rules.require_all_levels でエラーにできます。",
+    )
+    yield Notice(bool(missing), text.format(join_texts(missing, "; ")), "missing_level")
+    waters = [body.water_at(level) for level in body.levels]
+    yield Notice(
+        any(each.with_waves > body.height for each in waters),
+        Text("The waves reach above the crest.", "波浪が天端を越えます。"),
+        "waves_over_crest",
+    )
+    yield Notice(
+        case.loads.hydrodynamic
+        and case.levels.reservoir_bed is None
+        and any(x.seismic is not None and x.still > 0 for x in waters),
+        Text(
+            "Without levels.reservoir_bed, the hydrodynamic pressure takes the reservoir as no deeper than the base, which is too low.",
+            "levels.reservoir_bed がないため、動水圧は基礎標高までの水深で算定しており、過小となります。",
+        ),
+        "reservoir_bed",
+    )
+    yield Notice(
+        is_open(case.section.back_slope),
+        Text(
+            "The stability of the cut itself is not checked: keep the back slope's range to what the ground can stand.",
+            "背面勾配を探索しましたが、掘削斜面自体の安定は照査していません。地山が安定する範囲を指定してください。",
+        ),
+        "back_slope",
+    )
+    yield from _missing_inputs(case)
+    yield _unused(case)
+    if isinstance(body, Block) and case.measured:
+        yield from _measured_notices(
+            body, Block(CaseValues(case.model_copy(update={"measured": None}), given.section))
+        )
+    if isinstance(body, Slab):
+        yield from _slab_notices(case, body, [float(each.still) for each in waters])
+
+
+def _missing_inputs(case: AbutmentCase) -> Iterator[Notice]:
+    text = Text("{} was not checked, for want of {}.", "{}は、{} の入力がないため照査していません。")
+    yield Notice(
+        case.foundation.allowable_bearing is None,
+        text.format(Text("Bearing", "地盤支持力"), "foundation.allowable_bearing"),
+        "bearing",
+    )
+    yield Notice(
+        not case.has_dam,
+        text.format(Text("The load's spread", "応力伝達長"), "dam.base_width"),
+        "load_spread",
+    )
+
+
+def _unused(case: AbutmentCase) -> Notice:
+    levels, ran = case.levels, case.stress is not None and case.stress.run
+    shaken = levels.normal is not None or levels.surcharge is not None
+    dry = not shaken and levels.design_flood is None
+    return idle_keys(
+        case,
+        {
+            "levels.reservoir_bed": not (shaken and case.loads.hydrodynamic),
+            "levels.silt": dry,
+            "loads.wind_wave": dry,
+            "loads.seismic_wave": not shaken,
+            "loads.uplift_factor": dry,
+            "materials.submerged_silt": levels.silt is None,
+            "materials.silt_coefficient": levels.silt is None,
+            "slab.silt_width": levels.silt is None,
+            "rules.spread_rounding": not case.has_dam,
+            "stress.allowable_tension": not ran,
+            "stress.allowable_compression": not ran,
+        },
+    )
+
+
+def _measured_notices(block: Block, geometric: Block) -> Iterator[Notice]:
+    text = Text(
+        "{} was used, though the dimensions and slopes give {}.",
+        "{} を用いましたが、寸法と勾配からは {} となります。",
+    )
+    volume, (_, x, z) = float(geometric.volume()), map(float, geometric.axis_body)
+    yield Notice(
+        abs(float(block.volume()) / volume - 1) > 0.03,
+        text.format("measured.volume", fixed(volume, 1)),
+        "measured_shape",
+    )
+    moved = max(abs(float(block.axis_body.x) / x - 1), abs(float(block.axis_body.z) / z - 1)) > 0.03
+    yield Notice(
+        block.given.has("measured.axis_centroid") and moved,
+        text.format("measured.axis_centroid", f"{x:.3f}, {z:.3f}"),
+        "measured_shape",
+    )
+
+
+def _slab_notices(case: AbutmentCase, slab: Slab, depths: list[float]) -> Iterator[Notice]:
+    switches = policy_of(case).switches
+    text = Text(
+        "T is {} H, under the 0.2 H advised for stiffness. rules.require_thickness makes this a limit.",
+        "厚さ T が {} H で、剛性の目安 0.2 H を下回ります。rules.require_thickness で制約にできます。",
+    )
+    thin = slab.thickness < STIFF_SHARE * slab.height * (1 - 1e-9)
+    yield Notice(
+        thin and not switches["thickness"],
+        text.format(fixed(float(slab.thickness / slab.height), 3)),
+        "thickness",
+    )
+    combined = min(
+        (stage.factors["combined"] for stage in slab.stages() if "combined" in stage.factors), default=1e9
+    )
+    text = Text(
+        "The method leaves the shear along the axis out of the sliding check. With it the factor is {}. "
+        "rules.require_combined_shear makes this a limit.",
+        "この方法はダム軸方向のせん断力を滑動の照査に含めません。合成すると安全率は {} です。"
+        "rules.require_combined_shear で制約にできます。",
+    )
+    yield Notice(
+        combined < case.rules.shear_friction_factor and not switches["combined_shear"],
+        text.format(fixed(float(combined), 2)),
+        "combined_shear",
+    )
+    yield Notice(
+        not case.rules.limit_length_to_spread,
+        Text(
+            "Length beyond the 45° spread counts against sliding here, though it may carry little load.",
+            "45°の応力伝達範囲を超える長さも滑動抵抗に算入しています。その部分には荷重がほとんど伝わらないおそれがあります。",
+        ),
+        "length_beyond_spread",
+    )
+    yield Notice(
+        any(depth > slab.groundwater for depth in depths),
+        Text(
+            "The groundwater behind stays below the reservoir, which presumes a working cut-off.",
+            "背面の地下水位を貯水位より低く設定しています。止水工が機能することが前提です。",
+        ),
+    )

@@ -1,0 +1,170 @@
+"""The dam from downstream, on its surveyed ground.
+
+The foundation follows the ground, `embedment` below it. Each wing ends where its top first meets the foundation.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from danmen.mechanics.polygons import Point, positive_part, with_crossings
+from danmen.mechanics.terms import Array, Value
+from danmen.structures.check_dam.case.stream_keys import Valley
+
+# Parts the two ends of a vertical step, so that each line is a function of the distance.
+_HAIR = 1e-9
+# The spillway's edges may stand right against a vertical bank.
+_SLACK = 1e-5
+_LEAST_ISLAND = 1.0
+"""Ground that rises less than this between two hollows is only a rough bed."""
+
+
+class Front(NamedTuple):
+    """Integrals over the front elevation, and how the spillway fits it."""
+
+    length: Value
+    body_area: Value
+    """Below the spillway's crest."""
+    body_moment: Value
+    """Of that area about the crest."""
+    wing_area: Value
+    cheeks: Value
+    """The heights of the spillway's two sides, as far as they are concrete."""
+    room: Value
+    """The least height of the crest over the ground, across the spillway."""
+    top_room: Value
+    """Twice the distance from the spillway's centre to the nearer end of the dam."""
+    reach: Value
+    """How far the foundation rises over the wings' top within the survey, on the lower bank."""
+
+
+def _banks(x: Array, y: Array, start: float, level: float) -> tuple[float, float]:
+    """Where a line first rises to `level` on each side of `start`; else its ends."""
+    x, above = with_crossings(x, y - level)
+    left, right = x[(x <= start) & (above >= 0)], x[(x >= start) & (above >= 0)]
+    return float(left.max(initial=x[0])), float(right.min(initial=x[-1]))
+
+
+def _bed(valley: Valley, x: Array, levels: Array, height: float) -> Array:
+    """The lowest points of the basin that holds the spillway. Ground that falls away beyond a bank is no bed."""
+    padded = np.concatenate([[np.inf], levels, [np.inf]])
+    hollows = np.flatnonzero((levels <= padded[:-2]) & (levels <= padded[2:]))
+    for place in hollows[np.argsort(levels[hollows], kind="stable")]:
+        left, right = _banks(x, levels, x[place], levels[place] + height)
+        basin, centre = (left <= x) & (x <= right), valley.spillway_centre
+        lowest = basin & (levels == levels[place])
+        wanted = not lowest[[0, -1]].any() if centre is None else left < centre < right
+        if wanted and levels[place] == levels[basin].min():
+            return np.asarray(np.column_stack([x, levels])[lowest])
+    return np.asarray(np.column_stack([x, levels])[levels == levels.min()])
+
+
+class Elevation:
+    def __init__(self, valley: Valley, height: float, width: float, top_width: float, rise: float) -> None:
+        self.valley, self.width, self.rise = valley, width, rise
+        self.shoulder = max(top_width / 2, width / 2 + _HAIR)
+        xs, self._levels = np.array(valley.points).T
+        self._survey = xs + _HAIR * np.arange(len(xs))
+        bed = _bed(valley, self._survey, self._levels, height)
+        self.base = float(bed[0, 1]) - valley.embedment
+        self.crest = self.base + height
+        self.lowest = round(float(bed[0, 0] + bed[-1, 0]) / 2, 5)
+        self._place(self.lowest if valley.spillway_centre is None else valley.spillway_centre)
+        if valley.spillway_centre is None and (self._room() < 0 or self._top_room() < top_width - _SLACK):
+            self._place(self._fitting_centre(float(bed[0, 0])))
+
+    def _place(self, centre: float) -> None:
+        xs, half, shoulder = self._survey, self.width / 2, self.shoulder
+        corners = np.clip(centre + np.array([-shoulder, -half, 0, half, shoulder]), xs[0], xs[-1])
+        self.centre = centre
+        self.x: Array = np.union1d(xs, corners)
+        self.ground: Array = np.interp(self.x, xs, self._levels)
+        self.foundation = self.ground - self.valley.embedment
+        away = np.abs(self.x - centre)
+        self.top = (
+            self.crest
+            + np.interp(away, [half, shoulder], [0, self.rise])
+            + self.valley.wing_slope * np.maximum(away - shoulder, 0)
+        )
+        self.ends = _banks(self.x, self.foundation - self.top, centre, 0.0)
+
+    def _fitting_centre(self, start: float) -> float:
+        """The nearest with the whole spillway in the open valley; else the one with most room in the banks."""
+
+        def centres(depth_in_bank: float) -> tuple[float, float]:
+            bottom = _banks(self._survey, self._levels, start, self.crest)
+            top = _banks(self._survey, self._levels, start, self.crest + self.rise + depth_in_bank)
+            return (
+                max(bottom[0] + self.width / 2, top[0] + self.shoulder),
+                min(bottom[1] - self.width / 2, top[1] - self.shoulder),
+            )
+
+        least, most = centres(0.0)
+        return round(
+            min(max(self.lowest, least), most) if least <= most else sum(centres(self.valley.embedment)) / 2,
+            6,
+        )
+
+    def _room(self) -> float:
+        half = self.width / 2 - _SLACK
+        edges = np.interp(self.centre + np.array([-half, half]), self.x, self.ground)
+        return float(self.crest - self.ground[np.abs(self.x - self.centre) < half].max(initial=edges.max()))
+
+    def _top_room(self) -> float:
+        return round(2 * min(self.centre - self.ends[0], self.ends[1] - self.centre), 6)
+
+    def _within(self, *lines: Array) -> list[Array]:
+        """The distances from end to end of the dam, and these lines there."""
+        left, right = self.ends
+        x = np.concatenate([[left], self.x[(left < self.x) & (self.x < right)], [right]])
+        return [x, *(np.interp(x, self.x, line) for line in lines)]
+
+    def front(self) -> Front:
+        x, top, foundation = self._within(self.top, self.foundation)
+        length, area, _ = positive_part(x, top - foundation)
+        _, body, moment = positive_part(x, self.crest - foundation)
+        cheeks = np.minimum(top[[0, -1]] - self.crest, self.rise).sum()
+        clear = self.foundation - self.top
+        reach = min(
+            clear[self.x <= self.centre].max(initial=-np.inf),
+            clear[self.x >= self.centre].max(initial=-np.inf),
+        )
+        return Front(length, body, moment, area - body, cheeks, self._room(), self._top_room(), reach)
+
+    def outline(self) -> list[Point]:
+        x, top, foundation = self._within(self.top, self.foundation)
+        return [*zip(x, foundation, strict=True), *zip(x[::-1], top[::-1], strict=True)]
+
+    def keying(self) -> float:
+        """The least level distance from a bank's face to the end of the concrete, at any height."""
+        x, ground = self._within(self.ground)
+        embedment, least = self.valley.embedment, np.inf
+        for side in (slice(None), slice(None, None, -1)):
+            away, bank = np.abs(x[side] - x[side][0]), ground[side]
+            low, high = ground.min(), bank[-1] - embedment
+            corners = np.concatenate([bank, bank - embedment])
+            levels = np.clip(np.concatenate([corners - 1e-6, corners + 1e-6]), low, max(high, low))
+            least = min(least, (_face(away, bank, levels + embedment) - _face(away, bank, levels)).min())
+        return round(float(least), 4)
+
+    def closes_second_channel(self) -> bool:
+        """Behind an island too low to end the dam."""
+        x, ground = self._within(self.ground)
+        for bank in (ground[x >= self.lowest], ground[x <= self.lowest][::-1]):
+            if np.any((np.maximum.accumulate(bank) - bank >= _LEAST_ISLAND) & (bank < self.crest)):
+                return True
+        return False
+
+    def leaves_low_ground(self) -> bool:
+        """Beyond a bank, and below the crest."""
+        return bool(np.any(((self.x < self.ends[0]) | (self.x > self.ends[1])) & (self.ground < self.crest)))
+
+
+def _face(away: Array, bank: Array, levels: Array) -> Array:
+    """The farthest distance at which the ground is no higher than each level."""
+    lowest_beyond = np.minimum.accumulate(bank[::-1])[::-1]
+    last = np.clip(np.searchsorted(lowest_beyond, levels, side="right") - 1, 0, len(bank) - 2)
+    share = (levels - bank[last]) / np.maximum(bank[last + 1] - bank[last], 1e-12)
+    return np.asarray(away[last] + np.clip(share, 0, 1) * (away[last + 1] - away[last]))

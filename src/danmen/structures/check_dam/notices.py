@@ -1,0 +1,215 @@
+"""The check dam's warnings and conditions. Those on its inputs alone can be traced, for the workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import reduce
+
+from danmen.constraints import TOLERANCE
+from danmen.document.numbers import fixed
+from danmen.mechanics.terms import Truth, Value, absolute, both, choose, either, minimum
+from danmen.model.case import presets
+from danmen.model.case_values import CaseValues
+from danmen.model.notices import Notice, idle_keys
+from danmen.structures.check_dam import standard
+from danmen.structures.check_dam.case.definition import CheckDamCase
+from danmen.structures.check_dam.dam import Dam
+from danmen.structures.check_dam.situations import high_dam_loads_apply, pooled_types
+from danmen.structures.check_dam.valley import elevation_of
+from danmen.text import Text
+
+
+def notices(given: CaseValues[CheckDamCase]) -> Iterator[Notice]:
+    dam = Dam(given)
+    yield from _slope(dam)
+    yield from _ground(dam)
+    yield from _unused(dam.case)
+    yield from _stream(dam)
+    yield from _high_dam(dam)
+    yield from _valley(Dam(given.untraced()) if given.calc.traced else dam)
+
+
+def _is_off_standard(height: Value, n: Value, m: Value) -> Truth:
+    *steeper, ordinary = (absolute(n - each) for each in standard.LOW_DAM_SLOPES)
+    low = choose(m > 0, ordinary, reduce(minimum, steeper, ordinary))
+    return choose(height < standard.STEEP_FACE_FROM, low, absolute(n - standard.STEEP_SLOPE)) > TOLERANCE
+
+
+def _slope(dam: Dam) -> Iterator[Notice]:
+    # The search keeps to the standard where the slope is left out, but a workbook's cell may be changed.
+    if dam.case.section.downstream_slope is not None or dam.calc.traced:
+        text = Text(
+            "The downstream slope is outside the standard (1:0.20 from 6 m; below it 1:0.30, or 1:0.20 or 1:0.25 "
+            "with a vertical back), which keeps the face steep so that falling stones miss it.",
+            "下流のり勾配が基準（堤高6m以上は1:0.20、6m未満は1:0.30、上流が直なら1:0.20・1:0.25も可）と異なります。"
+            "基準は、落下する石礫がのり面に当たらないよう急勾配としています。",
+        )
+        yield Notice(_is_off_standard(dam.h, dam.n, dam.m), text, "downstream_slope")
+
+
+def _ground(dam: Dam) -> Iterator[Notice]:
+    foundation = dam.case.foundation
+    yield Notice(
+        "sand" in (foundation.ground or "") and foundation.allowable_bearing is None,
+        Text(
+            "Sand may be weaker than its listed values: confirm the bearing on site.",
+            "砂質地盤は表の値を下回ることがあります。箇所ごとに支持力を確認してください。",
+        ),
+        "sand_bearing",
+    )
+    text = Text(
+        "{} is above the value listed for this ground, and was used as entered.",
+        "{} は地盤区分の値を上回っています。入力値をそのまま用いました。",
+    )
+    for key in ("foundation.allowable_bearing", "foundation.friction") if foundation.ground else ():
+        listed = presets(dam.case)[key].value
+        yield Notice(dam.given(key) > listed * (1 + TOLERANCE), text.format(key), "above_ground_class")
+
+
+def _unused(case: CheckDamCase) -> Iterator[Notice]:
+    loads, materials, spillway, flow = case.loads, case.materials, case.spillway, case.debris_flow
+    yield Notice(
+        spillway is not None
+        and spillway.method == "weir"
+        and (spillway.roughness or spillway.bed_slope) is not None,
+        Text(
+            "A weir takes no roughness or bed slope; they were not used.",
+            "縮流ぜきの計算では粗度係数と計画勾配を使いません。",
+        ),
+    )
+    derived = ("roughness", "grain_weight", "fluid_weight", "friction_angle", "bed_concentration")
+    yield idle_keys(
+        case,
+        {
+            "loads.stream_class": case.rules.least_crest_width is not None
+            and loads.stream_class != "debris-flow",
+            "loads.high_dam_loads": loads.uplift_factor is None and loads.seismic_coefficient is None,
+            "materials.catchment": materials.water is not None,
+            "materials.concrete_strength": materials.allowable_compression is not None,
+            "rules.sliding_factor": case.rules.sliding != "both",
+            "rules.short_term_bearing": loads.seismic_coefficient is None and flow is None,
+            "spillway.discharge_coefficient": spillway
+            and spillway.method == "channel"
+            and not pooled_types(case),
+            "spillway.small_stream_freeboard": spillway and spillway.freeboard is not None,
+            **{f"debris_flow.{name}": flow and flow.depth is not None for name in derived},
+        },
+    )
+    yield Notice(
+        bool(case.prices and case.prices.items and case.valley is None),
+        Text(
+            "Without [valley] the cost is per metre of dam, so each of prices.items must be too.",
+            "[valley] がない場合、工事費は堤長1m当たりです。prices.items も1m当たりで入力してください。",
+        ),
+    )
+
+
+def _stream(dam: Dam) -> Iterator[Notice]:
+    case, given = dam.case, dam.given
+    stream = case.loads.stream_class or ("debris-flow" if case.debris_flow else None)
+    if stream and case.rules.least_crest_width is None:
+        label, advised = standard.STREAMS[stream]
+        text = Text(
+            "A crest of {1:g} m or more is advised for this stream ({0}).",
+            "この渓流（{0}）では、天端厚 {1:g} m 以上が望まれます。",
+        )
+        yield Notice(dam.b < advised, text.format(label, advised), "crest_width")
+    if case.spillway and case.spillway.max_depth is not None:
+        yield Notice(
+            dam.overflow > given("spillway.max_depth") * (1 + TOLERANCE),
+            Text(
+                "The spillway cannot pass the flood within spillway.max_depth: widen it.",
+                "放水路は spillway.max_depth 以内の水深で洪水を流せません。放水路を広げてください。",
+            ),
+        )
+    if case.debris_flow and (share := dam.surge.concentration) is not None:
+        yield Notice(
+            either(share < 0.3, share > 0.9 * given("debris_flow.bed_concentration")),
+            Text(
+                "The debris flow's concentration is outside the usual range, from 0.3 to 0.9 of the bed's. It was used as computed.",
+                "土石流濃度が通常の範囲（0.3～堆積土砂の濃度の 0.9 倍）を外れています。算定値をそのまま用いました。",
+            ),
+            "debris_concentration",
+        )
+    yield Notice(
+        case.loads.stream_class == "debris-flow" and case.debris_flow is None,
+        Text(
+            "The stream is classed as one with debris flows, but without [debris_flow] that load was not checked.",
+            "土石流の発生する渓流ですが、[debris_flow] がないため土石流時を照査していません。",
+        ),
+        "debris_flow",
+    )
+    if dam.spillway and pooled_types(case):
+        yield Notice(
+            dam.weir_overflow > dam.spillway.height * (1 + TOLERANCE),
+            Text(
+                "While the dam holds a pool, the flood would rise over the wings of this open-channel spillway. "
+                'Size it with spillway.method = "weir".',
+                "湛水している間は、開水路として定めた放水路の高さを洪水が超え、袖を越流します。"
+                'spillway.method = "weir"（縮流ぜき）で定めてください。',
+            ),
+            "wings_overtopped",
+        )
+    yield Notice(
+        bool(
+            case.flood and case.flood.flood_mark_area and case.spillway and case.spillway.stream_width is None
+        ),
+        Text(
+            "The flood marks were compared with the spillway's own width, so a wider one lowers the design flood. "
+            "spillway.stream_width fixes the flood.",
+            "洪水痕跡を放水路下長の断面と比較したため、放水路を広げると計画高水流量が下がります。"
+            "spillway.stream_width を指定すると流量が定まります。",
+        ),
+    )
+
+
+def _high_dam(dam: Dam) -> Iterator[Notice]:
+    case, high = dam.case, dam.h >= standard.HIGH_DAM
+    if not set(case.loads.types) & set(standard.HIGH_DAM_TYPES):
+        text = Text(
+            "Types 3 to 5 leave water out of the sediment, which suits small dams. From 15 m, check type 1 or 2 as well.",
+            "3～5型は堆砂内の水圧を見込まない小型ダム向けの想定です。堤高15m以上では1型か2型も照査してください。",
+        )
+        yield Notice(high, text, "high_dam_type")
+    text = Text(
+        "{} is 0, though the manual requires that load from 15 m.",
+        "{} が 0 です。堤高15m以上では、この荷重を考慮することとされています。",
+    )
+    for key in ("loads.uplift_factor", "loads.seismic_coefficient"):
+        if high_dam_loads_apply(case) and dam.given.has(key):
+            yield Notice(both(high, dam.given(key) <= 0), text.format(key), "high_dam_loads")
+
+
+def _valley(dam: Dam) -> Iterator[Notice]:
+    valley = dam.case.valley
+    if valley is None or dam.spillway is None:
+        return
+    front = elevation_of(valley, dam.h, dam.spillway)
+    text = Text(
+        "A wing reaches only {} m into its bank, under the {:g} m advised. Key the wings sideways, and add that "
+        "concrete, which the quantities lack.",
+        "袖の地山へのかん入が {} m しかなく、目安の {:g} m を下回ります。袖を水平方向にかん入させ、その数量を加算してください。",
+    )
+    keying = front.keying()
+    yield Notice(
+        keying < valley.least_keying, text.format(fixed(keying, 2), valley.least_keying), "wing_embedment"
+    )
+    text = Text(
+        "The spillway does not fit over the lowest ground, so its centre was moved to {} m. valley.spillway_centre sets it.",
+        "放水路が最深部を中心にすると収まらないため、中心を {} m の位置に移しました。valley.spillway_centre で指定できます。",
+    )
+    yield Notice(
+        valley.spillway_centre is None and front.centre != front.lowest, text.format(fixed(front.centre, 2))
+    )
+    yield Notice(
+        front.closes_second_channel(),
+        Text(
+            "The dam also closes a second channel, behind an island too low to end it.",
+            "中州が低いため、その背後の別の流路も締め切っています。",
+        ),
+    )
+    text = Text(
+        "The dam spans {} to {} m of the survey. Low ground beyond its banks is left as it is.",
+        "堤体は測点 {}～{} m の区間です。その外側の低地は締め切っていません。",
+    )
+    yield Notice(front.leaves_low_ground(), text.format(*(fixed(end, 2) for end in front.ends)))

@@ -1,0 +1,84 @@
+"""The sluice's warnings and conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from danmen.model.case_values import CaseValues
+from danmen.model.notices import Notice, idle_keys
+from danmen.structures.sluice.case.definition import SluiceCase
+from danmen.structures.sluice.ground import HEAVE_BEYOND, Ground
+from danmen.text import Text
+
+
+def notices(given: CaseValues[SluiceCase]) -> Iterator[Notice]:
+    case, ground = given.case, Ground(CaseValues(given.case))
+    yield Notice(
+        True,
+        Text(
+            "The beam and the Level 2 earthquake are checked by mechanics, not against a published example. "
+            "Walls and slabs stay as given: the box's transverse frame is not checked.",
+            "縦方向の断面力とレベル2の照査は力学的に検証したもので、公表された計算例との照合はしていません。"
+            "横方向の照査は行わないため、部材厚は入力値のままです。",
+        ),
+    )
+    yield Notice(
+        min(case.ground.settlement_depth, case.ground.lateral_depth) < 3 * case.ground.loaded_width,
+        Text(
+            "A depth of influence is under three times ground.loaded_width, which the method asks for; the settlement may be too small.",
+            "影響深さが載荷幅 ground.loaded_width の3倍に満たないため、沈下量が過小となるおそれがあります。",
+        ),
+        "influence_depth",
+    )
+    yield Notice(
+        any(
+            max(abs(each.centre), abs(case.length - each.centre)) > HEAVE_BEYOND * each.half_width
+            for each in ground.strips
+        ),
+        Text(
+            "Far from a narrow strip of fill the settlement formula gives heave, which was kept.",
+            "幅の狭い帯状荷重から離れた位置では即時沈下の式が隆起となります。そのまま用いました。",
+        ),
+    )
+    for place, layer in enumerate(case.ground.layers, 1):
+        text = Text(
+            "Layer {} is sand, so its e-log p curve was not used.",
+            "第{}層は砂質土のため、e-logP 曲線を用いていません。",
+        )
+        yield Notice(layer.kind == "sand" and layer.pressures is not None, text.format(place))
+        text = Text(
+            "Layer {}: the preconsolidation stress bears on the Cc method only.",
+            "第{}層の圧密降伏応力は Cc 法でのみ用います。",
+        )
+        yield Notice(bool(layer.preconsolidation) and case.ground.consolidation != "cc", text.format(place))
+        text = Text(
+            "Layer {}: the initial void ratio bears on a clay under the Cc method only.",
+            "第{}層の初期間隙比は、粘性土の Cc 法でのみ用います。",
+        )
+        by_index = layer.kind == "clay" and case.ground.consolidation == "cc"
+        yield Notice(layer.initial_void_ratio is not None and not by_index, text.format(place))
+    yield idle_keys(
+        case,
+        {
+            "loads.roof_soil_factor": not case.loads.roof_soil,
+            "springs.loaded_width": case.springs.vertical is not None,
+            "box.middle_wall": case.box.cells == 1,
+            "level2.pile_limit": not case.sheet_piles,
+            "level2.collar_stiffness": not case.collars,
+            "level2.collar_limit": not case.collars,
+        },
+    )
+    line = ground.camber(ground.stations, float(given("section.camber")))
+    curved = np.abs(line - np.interp(ground.stations, [0, case.length], line[[0, -1]])).max() > 0.5
+    yield Notice(
+        case.settlement.beam_after_camber and curved,
+        Text(
+            "A curved camber was taken off the ground's movement, which lowers the moments. "
+            "A box cast on that camber still bends as the ground sinks.",
+            "曲線状のキャンバーを地盤変位から控除しており、断面力が小さくなっています。"
+            "キャンバー上に打設した函体も、沈下すれば曲げを受けます。",
+        ),
+        "curved_camber",
+    )
