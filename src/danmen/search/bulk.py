@@ -76,8 +76,8 @@ def search_sites(problem: Problem, columns: Mapping[str, Array], count: int) -> 
     return choices
 
 
-def at_sites(columns: Mapping[str, Numbers], sites: Indices) -> dict[str, Numbers]:
-    return {name: np.take(value, sites) if np.ndim(value) else value for name, value in columns.items()}
+def at_sites(columns: Mapping[str, Numbers], sites: Indices | slice) -> dict[str, Numbers]:
+    return {name: np.asarray(value)[sites] if np.ndim(value) else value for name, value in columns.items()}
 
 
 def _tiers(ladder: Ladder) -> Iterator[Indices]:

@@ -116,7 +116,10 @@ def _strict_design(result: Result) -> list[Block]:
             "Every dimension is given. Leave one open, and design finds the cheapest section that meets the advice.",
             "全寸法が固定されています。寸法を未定にして design を実行すると、推奨照査を満足する断面を求めます。",
         )
-        return [Paragraph(text if was_searched(result) else fixed_text)]
+        return [
+            Paragraph(text if was_searched(result) else fixed_text),
+            *_needs(result, [x for x in result.advised if not x.passed]),
+        ]
     problem, case, found = strict._outcome.problem, result.case, strict._outcome.best
     opening = (
         Text("The cheapest section that meets the advice", "推奨照査も満足する最も経済的な断面")
@@ -150,12 +153,20 @@ def what_blocks(result: Result) -> list[Block]:
     if result.passed:
         return []
     blocks: list[Block] = [Heading(Text("What blocks it", "満足しない照査"))]
-    blocks += [Paragraph(check_text(result.case, check)) for check in _worst_of_each(result.checks)]
-    needs = needs_of(result.case, result.checks)
-    if any(need.blocks for need in needs):
-        blocks.append(Paragraph(Text("This section would need:", "この断面に必要な値は次のとおりです。")))
-        blocks.append(needs_table(result.case, needs))
-    return blocks
+    promoted = Text("; advice that this case makes required", "（推奨照査を必須とする設定による）")
+    for check in _worst_of_each(result.checks):
+        blocks.append(Paragraph(check_text(result.case, check) + (promoted if check.advised else "")))
+    return blocks + _needs(result, result.checks)
+
+
+def _needs(result: Result, checks: Sequence[Check]) -> list[Block]:
+    needs = needs_of(result.case, checks)
+    if not any(need.blocks for need in needs):
+        return []
+    return [
+        Paragraph(Text("This section would need:", "この断面に必要な値は次のとおりです。")),
+        needs_table(result.case, needs),
+    ]
 
 
 def why_cheapest(result: Result) -> list[Block]:

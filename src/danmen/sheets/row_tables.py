@@ -93,7 +93,7 @@ def _conditions(study: Study) -> list[Block]:
     blocks: list[Block] = []
     for name in dict.fromkeys(name for names in kinds.values() for name in names):
         rows = marked[np.logical_or.reduce([cells == cell for cell, names in kinds.items() if name in names])]
-        text = Text("{} ({:,} in all, at row {}): {}", "{}（{:,} 件、{} 行目）：{}")
+        text = Text("{} ({:,} in all, at row {}). The first: {}", "{}（{:,} 件、{} 行目）。例：{}")
         blocks.append(
             Paragraph(text.format(name, len(rows), _listed(rows), study._conditions[name]), "condition")
         )

@@ -12,8 +12,8 @@ from danmen.errors import InputError
 from danmen.inputs.headers import Headers
 from danmen.inputs.site_tables import SiteTable, read_sites
 from danmen.model.case import Case
+from danmen.studies.designer import design_rows
 from danmen.studies.overrides import objects, read_override
-from danmen.studies.rows import design_rows
 from danmen.studies.study import Column, Progress, Study
 from danmen.text import Text, join_texts
 

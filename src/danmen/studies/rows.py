@@ -1,43 +1,23 @@
-"""Design every row: in columns where the structure's formulas take them, else one by one."""
+"""The designs of a study, gathered column by column."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from danmen.constraints import Check, Problem
-from danmen.constraints.check import failing_by_name
-from danmen.constraints.dimension import Index, Indices
+from danmen.constraints import Check
+from danmen.constraints.dimension import Index
 from danmen.errors import InputError
-from danmen.inputs.cases import assemble_case, build_case, entered_data
 from danmen.mechanics.terms import (
-    Array,
-    Numbers,
     Value,
-    mask,
-    number,
 )
-from danmen.model.case import Case, refusals
-from danmen.model.case_values import CaseValues
-from danmen.model.keys import dotted_fields, numbers_in
 from danmen.model.notices import Notice
-from danmen.model.result import Result, reported, verdict_text, was_searched
-from danmen.model.structure import Sites
-from danmen.search.bulk import search_sites, suits_bulk
-from danmen.search.smaller import stopping_at_sites
-from danmen.solve import UNMET_ADVICE, design_case, is_own_condition, notices, problems_of
-from danmen.structures.registry import structure_named
-from danmen.studies.overrides import Override, objects
-from danmen.studies.study import Column, Progress
-from danmen.studies.text_columns import name_column, warning_column
-from danmen.text import join_texts
-
-_BLOCK = 524_288
-_CHUNK = 16_384
-_FEWEST_IN_BULK = 3
+from danmen.model.result import Result, was_searched
+from danmen.solve import UNMET_ADVICE
+from danmen.studies.overrides import objects
+from danmen.studies.study import Column
+from danmen.text import Text, join_texts
 
 
 class Rows:
@@ -69,7 +49,7 @@ class Rows:
 
     def explain(self, advised: Sequence[Check], raised: Sequence[Notice]) -> None:
         """Keeps a sentence for each name that the column of conditions may hold."""
-        self.meanings |= {check.name: UNMET_ADVICE + check.rule.label for check in advised}
+        self.meanings |= {check.name: UNMET_ADVICE + check.rule.label + Text(".", "。") for check in advised}
         for each in raised:
             if each.condition:
                 self.meanings.setdefault(each.condition, each.text)
@@ -111,204 +91,3 @@ class Rows:
         last = {"conditions": self.conditions, "verdict": self.verdict, "stopped_by": self.stopped_by}
         own = {f"{name} (as entered)" if name in last else name: column for name, column in inputs.items()}
         return own | sections | amounts | verdicts | dict(standings or {}) | last
-
-
-def design_rows(
-    case: Case, overrides: Sequence[Override], count: int, progress: Progress | None = None
-) -> Rows:
-    designer = _Designer(case, overrides, count, progress or (lambda done, total: None))
-    for start in range(0, count, _BLOCK):
-        for group in designer.groups(np.arange(start, min(start + _BLOCK, count))):
-            designer.design(group)
-    return designer.rows
-
-
-def _as_slice(rows: Indices) -> slice | Indices:
-    """Ascending rows with no gaps need no copying."""
-    return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == len(rows) else rows
-
-
-def _split(
-    rows: Indices, codes: NDArray[np.integer] | int | np.integer | None
-) -> Iterator[tuple[Indices, Indices]]:
-    """The rows of each distinct code, and their places among `rows`."""
-    if not isinstance(codes, np.ndarray) or not codes.ndim or codes.min() == codes.max():
-        yield rows, np.arange(len(rows))
-    elif codes.dtype.kind == "i" and codes.max() < 16:
-        places = (np.flatnonzero(codes == code) for code in range(codes.max() + 1))
-        yield from ((rows[each], each) for each in places if len(each))
-    else:
-        order = np.argsort(codes, kind="stable")
-        yield from ((rows[each], each) for each in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1))
-
-
-class _Designer:
-    def __init__(self, case: Case, overrides: Sequence[Override], count: int, progress: Progress) -> None:
-        self.data, self.structure = entered_data(case), structure_named(case.structure)
-        self.plain_keys = dotted_fields(type(case))
-        self.overrides, self.rows, self.progress, self.done = overrides, Rows(count), progress, 0
-
-    def advance(self, count: int) -> None:
-        self.done += count
-        self.progress(self.done, self.rows.count)
-
-    def takes_column(self, override: Override) -> bool:
-        return override.key.startswith(self.structure.column_keys) and override.key in self.plain_keys
-
-    def groups(self, rows: Indices) -> list[Indices]:
-        """Rows that differ only in numbers which the formulas take as columns."""
-        groups = [rows]
-        if self.structure.problem_numbers is None:
-            return groups
-        for each in self.overrides:
-            if each.codes is not None:
-                groups = [part for group in groups for part, _ in _split(group, each.codes[group])]
-            if not self.takes_column(each):
-                # By bit pattern, under which NaN equals itself.
-                groups = [
-                    part for group in groups for part, _ in _split(group, each.numbers[group].view(np.uint64))
-                ]
-        return groups
-
-    def settings(self, row: int) -> dict[str, Any]:
-        values = {each.key: each.value(row) for each in self.overrides}
-        if error := next((value for value in values.values() if isinstance(value, InputError)), None):
-            raise error
-        return {key: value for key, value in values.items() if value is not None}
-
-    def design(self, group: Indices) -> None:
-        if self.structure.problem_numbers is None or len(group) < _FEWEST_IN_BULK:
-            self.one_by_one(group)
-            return
-        try:
-            shape = assemble_case(self.data, self.settings(group[0]))
-        except InputError as error:
-            self.rows.refuse(group, error)
-            self.advance(len(group))
-            return
-        if self.structure.problem_numbers(CaseValues(shape)) is None:
-            self.one_by_one(group)
-            return
-        numbers = {
-            x.key: x.numbers[_as_slice(group)]
-            for x in self.overrides
-            if self.takes_column(x) and x.is_number(group[0])
-        }
-        sound = self.validate(shape, group, numbers)
-        self.advance(len(group) - int(sound.sum()))
-        if not sound.all():
-            group, numbers = group[sound], {key: column[sound] for key, column in numbers.items()}
-        if len(group):
-            for rows, places in _split(group, self.structure.problem_numbers(CaseValues(shape, numbers))):
-                self.in_bulk(
-                    rows,
-                    {key.removeprefix("section."): column.take(places) for key, column in numbers.items()},
-                )
-
-    def validate(self, shape: Case, group: Indices, numbers: dict[str, Array]) -> NDArray[np.bool_]:
-        """The rules of a single case, on whole columns. Each bad row gets the first that it breaks."""
-        sound = np.ones(len(group), bool)
-        for name, key, own in numbers_in(shape):
-            values = numbers.get(name, own)
-            allowed = key.allows(values, shape.units)
-            if not np.all(allowed):
-                broken = sound & ~np.asarray(allowed)
-                distinct, places = np.unique(np.broadcast_to(values, len(group))[broken], return_inverse=True)
-                messages = [
-                    InputError(name, key.complaint(float(each), shape.units)).message for each in distinct
-                ]
-                self.rows.error[group[broken]] = objects(messages)[places]
-                sound &= ~broken
-        with np.errstate(all="ignore"):
-            for refusal in refusals(shape, CaseValues(shape, numbers).value) if sound.any() else ():
-                if np.any(when := mask(refusal.when)):
-                    self.rows.refuse(group[sound & when], InputError(refusal.key, refusal.cause))
-                    sound &= ~np.asarray(when)
-                    if not sound.any():
-                        break
-        return sound
-
-    def one_by_one(self, group: Indices) -> None:
-        for row in map(int, group):
-            try:
-                self.rows.record(row, design_case(build_case(self.data, self.settings(row)), explain=False))
-            except InputError as error:
-                self.rows.refuse(row, error)
-            self.advance(1)
-
-    def in_bulk(self, group: Indices, columns: dict[str, Array]) -> None:
-        try:
-            case = build_case(self.data, self.settings(group[0]))
-            [problem] = problems_of(case)
-        except InputError:
-            self.one_by_one(group)
-            return
-        choices = search_sites(problem, columns, len(group)) if suits_bulk(problem) else None
-        if choices is None:
-            self.one_by_one(group)
-            return
-        self.rows.labels |= {check.name: check.rule.label for check in problem.evaluate(problem.grid(0))}
-        self.rows.passed[group] = choices.passed
-        self.rows.governing[group] = objects(choices.check_names).take(choices.governing)
-        every = problem.grid(np.arange(problem.size or 1))
-        for start in range(0, len(group), _CHUNK):
-            part = slice(start, start + _CHUNK)
-            section = every | {name: np.take(every[name], choices.grid_index[part]) for name in problem.names}
-            own, passed = {name: x[part] for name, x in columns.items()}, choices.passed[part]
-            section |= own
-            self.describe(case, problem, group[part], section, passed)
-            sites = Sites(problem, own, section, passed, stopping_at_sites(problem, section, passed))
-            self.remark(case, group[part], sites, set(choices.check_names))
-        self.advance(len(group))
-
-    def describe(
-        self,
-        case: Case,
-        problem: Problem,
-        rows: Indices,
-        section: dict[str, Numbers],
-        passed: NDArray[np.bool_],
-    ) -> None:
-        def where_found(values: Numbers) -> Numbers:
-            return values if not problem.open or passed.all() else np.where(passed, values, np.nan)
-
-        out = self.rows
-        for each in problem.dimensions:
-            out.put(
-                out.sections,
-                f"section.{each.name}",
-                rows,
-                where_found(section[each.name]) if each.is_open else section[each.name],
-            )
-        amounts = {}
-        for quantity in problem.quantities(section):
-            out.units.setdefault(quantity.name, quantity.unit)
-            amounts[quantity.name] = reported(quantity.value)
-        if case.prices:
-            amounts["cost"] = number(case.prices.total(amounts))
-        for name, values in amounts.items():
-            out.put(out.amounts, name, rows, where_found(values))
-
-    def remark(self, case: Case, rows: Indices, sites: Sites, required: set[str]) -> None:
-        """Warnings, conditions and what stops a smaller section, as a single design words them."""
-        out, count, place = self.rows, len(rows), _as_slice(rows)
-        advised = sites.problem.advised(sites.section)
-        every = (
-            *notices(case, sites.problem, sites.section, sites.passed),
-            *self.structure.site_notices(case, sites),
-        )
-        raised = [each for each in every if np.any(mask(each.when))]
-        out.explain(advised, raised)
-        unmet = failing_by_name(advised)
-        conditions = [
-            *((when, name) for name, when in unmet.items()),
-            *((mask(x.when), x.condition) for x in raised if is_own_condition(x, required | unmet.keys())),
-        ]
-        out.warnings[place] = warning_column(raised, count)
-        out.conditions[place] = name_column(conditions, count)
-        out.stopped_by[place] = name_column([(when, name) for name, when in sites.stopped_by.items()], count)
-        conditional = np.zeros(count, bool)
-        for when, _ in conditions:
-            conditional |= when
-        verdicts = [verdict_text(False, False), verdict_text(True, False), verdict_text(True, True)]
-        out.verdict[place] = objects(verdicts).take(sites.passed * (1 + conditional))

@@ -12,8 +12,8 @@ from danmen.errors import InputError
 from danmen.inputs.cases import field_at
 from danmen.inputs.ranges import Steps, parse_values
 from danmen.model.case import Case
+from danmen.studies.designer import design_rows
 from danmen.studies.overrides import Override, read_override
-from danmen.studies.rows import design_rows
 from danmen.studies.study import Progress, Study
 from danmen.text import Text
 

@@ -79,7 +79,6 @@ def notices(given: CaseValues[ButtressCase]) -> Iterator[Notice]:
                 "最上段の支材の必要断面が shape.least_thickness の正方形より小さくなっています。"
                 "座屈は照査していないため、断面を大きくしてください。",
             ),
-            "slender_strut",
         )
     yield from _entered_weight_notices(dam, bands)
 

@@ -15,10 +15,19 @@ from danmen.structures.check_dam.loads import Body
 from danmen.structures.check_dam.planes import worst_planes
 from danmen.structures.check_dam.situations import EMPTY, Situation, has_uplift, pooled_types, situations
 from danmen.structures.check_dam.spillway import FLOOD
+from danmen.structures.check_dam.valley import front_of
 from danmen.text import Text
 
 _SHAPE = LoadCase("geometry", Text("Shape", "形状"))
 _CREST = Rule("crest_width", Text("Crest width", "天端厚"), "b ≧ bmin", "m", at_least=True, sized=True)
+_WING = Rule(
+    "wing_length",
+    Text("Wing length", "袖の長さ"),
+    Text("Lw ≧ its reach into the bank", "Lw ≧ 袖のかん入深さの下限"),
+    "m",
+    at_least=True,
+    sized=True,
+)
 _FLOW_FITS = Rule("debris_flow_depth", Text("Debris flow depth", "土石流の水深"), "Dd ≦ Hs", "m", sized=True)
 
 
@@ -65,7 +74,19 @@ def further_cases(body: Body) -> Iterator[Further]:
 
 def size_checks(dam: Dam) -> list[Check]:
     given, flow, opening = dam.given, dam.case.debris_flow, dam.spillway
-    checks = [Check(_CREST, _SHAPE, given("rules.least_crest_width"), dam.b)]
+    least = given("rules.least_crest_width")
+    checks = [Check(_CREST, _SHAPE, least, dam.b, NeededInput("section.crest_width", lambda: least, dam.b))]
+    if dam.case.valley and opening:
+        label = Text("Length of the shorter wing, at its top", "短い側の袖の天端長")
+        wing = (front_of(dam.case.valley, dam.h, opening).top_room - opening.top_width) / 2
+        checks.append(
+            Check(
+                _WING,
+                _SHAPE,
+                given("valley.least_keying"),
+                dam.calc.step("Lw", wing, label, "m", 2, exact=True),
+            )
+        )
     if flow and opening:
         depth = dam.surge.depth
         if flow.width is not None:

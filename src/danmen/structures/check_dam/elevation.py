@@ -115,6 +115,11 @@ class Elevation:
     def _top_room(self) -> float:
         return round(2 * min(self.centre - self.ends[0], self.ends[1] - self.centre), 6)
 
+    def room_at_crest(self) -> float:
+        """The least that `Front.top_room` can be, however low the spillway."""
+        left, right = _banks(self.x, self.foundation, self.centre, self.crest)
+        return 2 * min(self.centre - left, right - self.centre)
+
     def _within(self, *lines: Array) -> list[Array]:
         """The distances from end to end of the dam, and these lines there."""
         left, right = self.ends

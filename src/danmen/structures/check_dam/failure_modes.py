@@ -100,7 +100,7 @@ FAILURE_MODES = (
     _Mode(
         "spillway_top",
         Text("A spillway wider than the dam", "放水路と谷幅の整合"),
-        ("spillway_top",),
+        ("spillway_top", "wing_length"),
         key="[valley]",
     ),
     _Mode("boulder_impact", Text("The blow of a boulder or log", "巨礫・流木の衝撃力")),

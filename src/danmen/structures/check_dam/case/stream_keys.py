@@ -162,5 +162,5 @@ class Valley(Part):
     ] = 0.3
     least_keying: Annotated[
         float,
-        Key("Least reach of a wing into its bank", "袖のかん入深さの下限", "m", "", 0, 10, 1, UNCONFIRMED),
+        Key("Least reach of a wing into its bank", "袖のかん入深さの下限", "m", "Lk", 0, 10, 1, UNCONFIRMED),
     ] = 1.0

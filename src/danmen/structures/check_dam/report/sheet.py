@@ -22,6 +22,7 @@ from danmen.mechanics.terms import (
     Term,
     Value,
     as_term,
+    both,
 )
 from danmen.model.case import Refusal, unit_in
 from danmen.model.case_values import CaseValues
@@ -52,6 +53,7 @@ from danmen.structures.check_dam.problem import quantities
 from danmen.structures.check_dam.report.advice_sheet import further_chapter
 from danmen.structures.check_dam.report.drawing import load_diagram, pressure_diagram
 from danmen.structures.check_dam.situations import high_dam_loads_apply, situations
+from danmen.structures.check_dam.valley import elevation_of
 from danmen.text import Text
 
 _SPILLWAY = Text("Flood and spillway", "洪水流量と放水路")
@@ -88,6 +90,14 @@ def workbook_limits(given: CaseValues[CheckDamCase]) -> Iterator[Refusal]:
         height, width = given("section.height"), given("spillway.bottom_width")
         yield Refusal(height < float(height), "section.height", cause)
         yield Refusal(width > float(width), "spillway.bottom_width", cause)
+        # The room at the spillway's top stays as designed, and holds only for a top that is no lower.
+        opening = Dam(given).spillway
+        assert opening
+        lower = opening.height < float(opening.height) - 1e-9
+        room = elevation_of(given.case.valley, height, opening).room_at_crest()
+        yield Refusal(
+            both(lower, opening.top_width + 2 * given("valley.least_keying") > room), "flood", cause
+        )
 
 
 def sheet(given: CaseValues[CheckDamCase], result: Result) -> list[Block]:
@@ -175,6 +185,7 @@ def _condition_keys(case: CheckDamCase) -> list[str]:
         "flood.",
         "spillway.",
         "debris_flow.",
+        "valley.least_keying",
     )
     return [key for key in dotted_fields(CheckDamCase) if key.startswith(tables) and key not in idle]
 
