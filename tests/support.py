@@ -25,6 +25,14 @@ def check_named(result, name, case=None):
     return next(each for each in result.checks if each.name == name and case in (None, each.case))
 
 
+def advised_named(result, name, case=None):
+    return next(each for each in result.advised if each.name == name and case in (None, each.case))
+
+
+def conditions_of(result):
+    return [each.name for each in result.conditions]
+
+
 def on_a_calculator(printed):
     """Evaluates substituted numbers from their printed text alone."""
     text = printed.replace("×", "*").replace("²", "**2").replace("³", "**3").replace("^", "**")

@@ -25,6 +25,8 @@ def test_every_structure_has_the_same_rooms():
         "case/definition.py",
         "problem.py",
         "details.py",
+        "notices.py",
+        "failure_modes.py",
         "report/sheet.py",
         "report/drawing.py",
     ]

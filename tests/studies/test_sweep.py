@@ -28,6 +28,9 @@ def assert_rows_equal_single_designs(case, study, keys, rows=None):
             "",
         )
         assert study["warnings"][row] == " ".join(single.warnings)
+        assert study["conditions"][row] == ", ".join(dict.fromkeys(each.name for each in single.conditions))
+        assert study["verdict"][row] == single.verdict
+        assert study["stopped_by"][row] == ", ".join(single.stopped_by)
         if single.passed:
             assert {name: study[f"section.{name}"][row] for name in single.section} == single.section
             assert study["concrete"][row] == single.concrete
@@ -118,10 +121,9 @@ def test_the_terminal_shows_a_section_table(run, lang):
     )
     assert done.exit_code == 0
     assert max(map(cell_len, done.stdout.splitlines())) <= 80
-    assert next(line for line in done.stdout.splitlines() if line.startswith(" 8.00")).split()[1:3] == [
-        "0.20/0.40",
-        "a",
-    ]
+    section, mark = next(line for line in done.stdout.splitlines() if line.startswith(" 8.00")).split()[1:3]
+    assert section == "0.20/0.40"
+    assert f"{mark} {'ミドルサード' if lang == 'ja' else 'Middle third'}" in done.stdout
 
 
 def test_the_three_formats_hold_the_same_rows(run, tmp_path):

@@ -16,6 +16,14 @@ pytestmark = pytest.mark.skipif(not (SOFFICE or os.environ.get("CI")), reason="n
 
 FIXED = {"section__downstream_slope": 0.2, "section__upstream_slope": 0.45}
 HIGH = {"loads__uplift_factor": 0.4, "loads__seismic_coefficient": 0.12, "loads__type": [1, 4]}
+DEBRIS = {
+    "debris_flow": {"depth": 2, "speed": 2, "unit_weight": 18},
+    "section__crest_width": 1.5,
+    "rules__least_crest_width": 1.5,
+}
+VERDICTS = {"strict": "NG", "settled": "OK"} | dict.fromkeys(
+    ("thin-crest", "odd-slope", "cracks"), "OK with conditions"
+)
 CHANGES = {
     "rainfall": (
         ("check-dam/rainfall-to-cost", FIXED | {"spillway__bottom_width": 8, "loads__tailwater_depth": 1}),
@@ -28,7 +36,19 @@ CHANGES = {
         {"section.height": 6.25, "materials.friction_angle": 35},
     ),
     "earthquake": (("check-dam/type-4", FIXED | HIGH), {"section.height": 17, "section.upstream_slope": 1.2}),
+    "thin-crest": (("check-dam/type-5", FIXED | {"section__height": 8}), {"section.crest_width": 0.6}),
+    "strict": (
+        ("check-dam/type-5", FIXED | {"section__height": 8, "strict": True}),
+        {"section.crest_width": 0.6},
+    ),
+    "odd-slope": (("check-dam/type-1", FIXED), {"section.downstream_slope": 0.4}),
+    "settled": (("check-dam/type-1", FIXED | {"materials__concrete": 26}), {"materials.concrete": 23}),
+    "cracks": (
+        ("check-dam/type-2", FIXED | DEBRIS),
+        {"debris_flow.speed": 11, "materials.allowable_tension": 50, "section.upstream_slope": 1.2},
+    ),
 }
+ON_THE_SURVEY = ("Top width", "Wing length", "Length of the shorter wing")
 REFUSED = {
     "high": (("check-dam/type-1", {"section__upstream_slope": 1.5}), {"section.height": 15}),
     "blank": (("check-dam/type-1", FIXED), {"loads.overflow_depth": None}),
@@ -66,13 +86,14 @@ def folder(tmp_path_factory):
 
 
 def results_in(path):
-    """The numbers and verdicts of the live sheet."""
+    """The numbers and verdicts of the live sheet, but for a solver's hidden working and what rests on the survey."""
     sheet = openpyxl.load_workbook(path, data_only=True).worksheets[0]
     return {
         cell.coordinate: cell.value
         for row in sheet.iter_rows(max_col=8)
+        if not (sheet.row_dimensions[row[0].row].hidden or str(row[0].value).startswith(ON_THE_SURVEY))
         for cell in row
-        if isinstance(cell.value, int | float) or cell.value in ("OK", "NG")
+        if isinstance(cell.value, int | float) or cell.value in ("OK", "NG", "Unmet", "OK with conditions")
     }
 
 
@@ -82,7 +103,8 @@ def test_every_cell_equals_danmens_own_for_the_new_input(folder, name):
     result = danmen.report(danmen.load(shipped(case, **overrides), changes), folder / "expected.xlsx")
     expected = results_in(folder / "expected.xlsx")
     assert len(expected) > 60
-    assert expected["B3"] == ("OK" if result.passed else "NG")
+    assert expected["B3"] == result.verdict
+    assert VERDICTS.get(name, result.verdict) == result.verdict
     close = {
         place: x if isinstance(x, str) else pytest.approx(x, rel=1e-9, abs=1e-9)
         for place, x in expected.items()

@@ -139,7 +139,8 @@ def test_an_optimum_on_the_edge_of_a_range_is_flagged():
         shipped("check-dam/type-1", section__upstream_slope={"min": 0.6, "max": 1, "step": 0.1})
     )
     assert any("end of its range" in each for each in result.warnings)
-    assert not danmen.design(shipped("check-dam/type-5")).warnings
+    assert not danmen.design(shipped("check-dam/type-4")).warnings
+    assert not any("end of its range" in each for each in danmen.design(shipped("check-dam/type-5")).warnings)
 
 
 def test_the_needs_of_a_hopeless_site_do_clear_it():
@@ -194,7 +195,7 @@ def test_sheet_and_exact_verdicts_that_differ_are_flagged():
 
 @pytest.mark.parametrize(
     "given",
-    [{}, {"loads__uplift_factor": 0.4}, {"loads__uplift_factor": 0.4, "loads__seismic_coefficient": 0}],
+    [{}, {"loads__uplift_factor": 0.4}, {"loads__seismic_coefficient": 0.12}],
 )
 def test_a_15_m_dam_is_refused_without_uplift_and_earthquake(given):
     with pytest.raises(danmen.InputError, match="15 m or more"):

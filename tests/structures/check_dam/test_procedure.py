@@ -233,6 +233,9 @@ def test_any_valley_equals_a_fine_slicing(levels, embedment, rise):
     crest, bottom, away = 10 - embedment, np.interp(x, xs, zs) - embedment, np.abs(x - 0.5)
     top = crest + np.minimum(np.maximum(away - 3, 0) / 0.5, 1.5) + rise * np.maximum(away - 3.75, 0)
     slices = 2.5 * np.maximum(top - bottom, 0) + 0.8 * np.maximum(crest - bottom, 0) ** 2 / 2
+    # The dam ends at the first bank on each side.
+    stretch = np.cumsum(top <= bottom)
+    slices *= stretch == stretch[np.argmin(away)]
     assert danmen.check(with_flood({"discharge": 12.5}, valley=valley)).concrete == pytest.approx(
         np.trapezoid(slices, x), rel=1e-6
     )

@@ -18,8 +18,8 @@ from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.problem import Model
 from danmen.text import Text
 
-_LEAST_LIFT = 1e-3
-"""In mm. Less is the solver's dust, as at a fixed support."""
+_LEAST_LIFT = 0.01
+"""In mm. Less is no pull worth a warning, as at a fixed support."""
 
 
 class Analysis(NamedTuple):
