@@ -1,5 +1,6 @@
 """The manual's commands run, its keys exist and its links lead somewhere."""
 
+import ast
 import re
 import shlex
 import shutil
@@ -7,7 +8,7 @@ import shutil
 import pytest
 
 from danmen.structures.registry import FOLDERS
-from tests.docs import key_reference
+from tests.docs import failure_mode_reference, key_reference
 from tests.support import CASES, ROOT, TYPE_1
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -38,6 +39,28 @@ def test_the_commands_and_programs_run(page, run, tmp_path, monkeypatch):
 
 def test_the_key_reference_is_up_to_date():
     assert key_reference.PAGE.read_text(encoding="utf-8") == key_reference.page()
+
+
+def test_the_manuals_failure_modes_are_those_declared():
+    assert failure_mode_reference.PAGE.read_text(encoding="utf-8") == failure_mode_reference.page()
+    for name in FOLDERS:
+        text = (ROOT / f"docs/{name}.md").read_text(encoding="utf-8")
+        assert f"(failure-modes.md#{name})" in text
+
+
+def test_every_condition_is_explained():
+    trees = [ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / "src").rglob("*.py")]
+    calls = [
+        node
+        for tree in trees
+        for node in ast.walk(tree)
+        if getattr(getattr(node, "func", None), "id", "") == "Notice"
+    ]
+    names = {call.args[2].value for call in calls if len(call.args) > 2}
+    assert len(names) > 20
+    assert (
+        names - set(re.findall(r"`(\w+)`", (ROOT / "docs/verdict.md").read_text(encoding="utf-8"))) == set()
+    )
 
 
 @each_page
