@@ -63,12 +63,21 @@ def check_text(case: Case, check: Check) -> Text:
     return Text("{}, {} ({})", "{} {}［{}］").format(check.rule.label, numbers, check.load_case.label)
 
 
-def needs_table(case: Case, needs: Sequence[Need]) -> Table:
+def needs_table(case: Case, needs: Sequence[Need], *, advised: bool = False) -> Table:
     rows = []
     for need in needs:
         key = key_of(case, need.key)
         numbers = [Number(value, decimals_of(value, key.digits, 3)) for value in (need.given, need.needed)]
-        rows.append(Row([key.label, *numbers, Unit(unit_in(case, key.unit)), Verdict(not need.blocks)]))
+        rows.append(
+            Row(
+                [
+                    key.label,
+                    *numbers,
+                    Unit(unit_in(case, key.unit)),
+                    Verdict(not need.blocks, advised=advised),
+                ]
+            )
+        )
     return Table(
         [
             Text("Input", "入力項目"),

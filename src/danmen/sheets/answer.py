@@ -165,7 +165,7 @@ def _needs(result: Result, checks: Sequence[Check]) -> list[Block]:
         return []
     return [
         Paragraph(Text("This section would need:", "この断面に必要な値は次のとおりです。")),
-        needs_table(result.case, needs),
+        needs_table(result.case, needs, advised=result.passed),
     ]
 
 
