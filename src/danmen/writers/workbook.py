@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import itertools
 import math
 import re
 from collections.abc import Callable, Sequence
@@ -55,6 +56,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "input": {"border": 1, "bg_color": "#FFF9C4", "font_color": "#0000C0"},
 }
 _NOT_A_NUMBER = Text("A yellow cell is empty or holds text.", "黄色のセルに空欄か文字があります。")
+_SEE_BELOW = Text("An advised check below is not met.", "下記の推奨照査に未達のものがあります。")
 _LIVE_NOTE = Text(
     "Change a yellow cell and this sheet recomputes. It checks the section as it stands; it does not search. "
     "The other sheets stay as designed.",
@@ -168,7 +170,27 @@ class _Sheet:
 
     def cells(self, cells: Sequence[Cell], style: str) -> None:
         self.pending += [_Pending(self.row, column, cell, style) for column, cell in enumerate(cells)]
+        # LibreOffice does not grow a row to its wrapped text.
+        lines = max(
+            self.lines_in(cell, width)
+            for cell, width in zip(cells, itertools.chain(_WIDTHS, itertools.repeat(9)), strict=False)
+        )
+        if lines > 1:
+            self.sheet.set_row(self.row, _LINE_HEIGHT * lines)
         self.row += 1
+
+    def lines_in(self, cell: Cell, width: int) -> int:
+        text = (
+            self.formula_text(cell)
+            if isinstance(cell, Formula)
+            else say(cell, self.lang)
+            if isinstance(cell, str)
+            else ""
+        )
+        return sum(max(1, math.ceil(text_width(line) / width)) for line in text.split("\n"))
+
+    def formula_text(self, cell: Formula) -> str:
+        return cell_text(cell, self.lang)
 
     def fill(self, blocks: Sequence[tuple[Block, str]]) -> None:
         for block, text in blocks:
@@ -277,18 +299,15 @@ class _LiveSheet(_Sheet):
         self._further_steps(
             [as_term(side) for each in verdicts for pair in each.inequalities for side in pair]
         )
-        self._guards(verdict_row + 1)
+        self._guards(verdict_row + 1, unmet=any(x.advised and not x.passed for x in verdicts))
         super().fill([])
         self._whole_verdict(verdict_row, verdicts)
 
     def _whole_verdict(self, row: int, verdicts: Sequence[Verdict]) -> None:
         """From the verdicts in the tables below it, and from the line of conditions."""
         below, noted = f"A{row + 4}:H{self.row}", xl_rowcol_to_cell(row + 2, 0)
-        amber, unmet = say(WITH_CONDITIONS, self.lang), say(UNMET, self.lang)
-        formula = (
-            f'=IF(OR({self.refused}<>"",COUNTIF({below},"NG")>0),"NG",'
-            f'IF(OR({noted}<>"",COUNTIF({below},"{unmet}")>0),"{amber}","OK"))'
-        )
+        amber = say(WITH_CONDITIONS, self.lang)
+        formula = f'=IF(OR({self.refused}<>"",COUNTIF({below},"NG")>0),"NG",IF({noted}<>"","{amber}","OK"))'
         conditional = any(not x.passed for x in verdicts) or any(
             x.when.value for x in self.guards if not x.refuses
         )
@@ -313,13 +332,14 @@ class _LiveSheet(_Sheet):
                     self.sheet.set_row(self.row, None, None, {"hidden": True})
                     self.cells([term], "plain")
 
-    def _guards(self, first_row: int) -> None:
+    def _guards(self, first_row: int, *, unmet: bool) -> None:
         """Each in a hidden cell, empty unless it applies. One line joins the refusals, and the next the conditions."""
         inputs = [self.address(term) for term in self.homes if term.op == "given"]
         blank = (f"COUNT({','.join(inputs)})<{len(inputs)}", _NOT_A_NUMBER, False)
+        missed = (f'COUNTIF(A{first_row + 3}:H{self.row},"{say(UNMET, self.lang)}")>0', _SEE_BELOW, unmet)
         for place, refuses in enumerate((True, False)):
             column = len(_WIDTHS) + 20 + place
-            guards: list[tuple[str, str, bool]] = [blank] if refuses else []
+            guards: list[tuple[str, str, bool]] = [blank if refuses else missed]
             guards += [
                 (cell_formulas.expression(x.when, self.address), x.cause, bool(x.when.value))
                 for x in self.guards
@@ -332,12 +352,16 @@ class _LiveSheet(_Sheet):
                 self.sheet.write_formula(row, column, f'=IFERROR(IF({when},"{quoted}",""),"?")', None, shown)
                 stored += shown
             self.sheet.set_column(column, column, None, None, {"hidden": True})
-            joined = "&".join(xl_rowcol_to_cell(row, column) for row in range(len(guards))) or '""'
+            joined = "&".join(xl_rowcol_to_cell(row, column) for row in range(len(guards)))
             self.sheet.write_formula(first_row + place, 0, "=" + joined, self.format("line"), stored)
             self.sheet.set_row(
                 first_row + place, _LINE_HEIGHT * (1 + math.ceil(text_width(stored) / sum(_WIDTHS)))
             )
         self.sheet.print_area(0, 0, self.printed_rows or self.row, len(_WIDTHS) - 1)
+
+    def formula_text(self, cell: Formula) -> str:
+        """Without its numbers, which would go stale."""
+        return printed(cell.step).symbolic
 
     def address(self, term: Term) -> str:
         return str(xl_rowcol_to_cell(*self.homes[term]))
@@ -348,7 +372,7 @@ class _LiveSheet(_Sheet):
         terms = _terms_of(cell)
         is_home = bool(terms) and self.homes.get(terms[0]) == (row, column)
         if isinstance(cell, Formula):
-            self.sheet.write_string(row, column, printed(cell.step).symbolic, self.format(style))
+            self.sheet.write_string(row, column, self.formula_text(cell), self.format(style))
         elif isinstance(cell, Verdict):
             held = ",".join(cell_formulas.holds(*pair, self.address) for pair in cell.inequalities)
             failed = say(UNMET, self.lang) if cell.advised else "NG"
