@@ -120,7 +120,7 @@ def is_own_condition(notice: Notice, check_names: Collection[str]) -> bool:
     return bool(notice.condition) and notice.condition not in check_names
 
 
-UNMET_ADVICE = Text("An advised check is not met: ", "推奨照査が未達です：")
+UNMET_ADVICE = Text("An advised check is not met: ", "推奨照査を満足しません：")
 _UNUSUAL = Text(
     "{} is outside the usual {}: check the value and its unit.",
     "{} が通常の範囲（{}）を外れています。値と単位を確認してください。",

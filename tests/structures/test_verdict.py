@@ -99,6 +99,10 @@ def test_studies_show_it_row_by_row(run, thin, tmp_path):
     table = run("sweep", thin, *crests, "--vary", "section.height=6,7,8").stdout
     assert (table.count("*"), "* OK with conditions" in " ".join(table.split())) == (4, True)
     assert run("compare", thin, *crests).stdout.count(AMBER["en"]) == 3
+    assert all(
+        "Piping" in run(command, thin, *crests, "--vary", "section.height=6,7,8").stdout
+        for command in ("sweep", "compare")
+    )
     assert "conditions" not in run("compare", thin, *crests, "--strict").stdout
     (tmp_path / "sites.csv").write_text("name,crest_width,conditions\nA,1,wet\nB,2,dry\n", encoding="utf-8")
     rows = json.loads(run("batch", thin, tmp_path / "sites.csv", "--json").stdout)["rows"]

@@ -13,7 +13,7 @@ from danmen.document.numbers import fixed, typeset_unit
 from danmen.mechanics.terms import Term, Value
 from danmen.text import WITH_CONDITIONS, Language, Text, say
 
-UNMET = Text("Unmet", "未達")
+UNMET = Text("Unmet", "不適合")
 _LEADS = {"warning": Text("Warning: ", "注意："), "condition": Text("Condition: ", "条件：")}
 
 

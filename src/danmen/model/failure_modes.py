@@ -31,6 +31,7 @@ class FailureMode(Generic[C]):
     applies: Callable[[CaseValues[C]], object] = lambda given: True
     left_out: Callable[[CaseValues[C]], object] = lambda given: False
     """True where its checks run, but without this load or part."""
+    key_helps: Callable[[CaseValues[C]], object] = lambda given: True
 
     def is_guarded_by(self, check: Check) -> bool:
         return check.name in self.checks and re.fullmatch(self.load_cases, check.case) is not None
@@ -58,7 +59,9 @@ def coverage(
         return Coverage(mode.name, mode.label, "not_applicable")
     names = tuple(dict.fromkeys(check.name for check in (*required, *advised) if mode.is_guarded_by(check)))
     if not names or mode.left_out(given):
-        return Coverage(mode.name, mode.label, "not_checked", (), mode.reason, mode.key)
+        return Coverage(
+            mode.name, mode.label, "not_checked", (), mode.reason, mode.key if mode.key_helps(given) else ""
+        )
     return Coverage(
         mode.name, mode.label, "checked" if any(map(mode.is_guarded_by, required)) else "advised", names
     )

@@ -38,8 +38,8 @@ TOTAL = Text("Total", "計")
 DESIGN_CONDITIONS = Text("Design conditions", "設計条件")
 CHECKS = Text("Checks", "照査")
 _ADVISED = Text(
-    "Advised checks. They do not decide the verdict; one that is unmet is a condition.",
-    "推奨照査。判定には含めず、未達のものは条件とします。",
+    "Advised checks. One that is unmet is a condition, not an NG.",
+    "推奨照査。合否には含めず、満足しないものは条件とします。",
 )
 _AT_LEAST, _AT_MOST = Text("≧", "≧"), Text("≦", "≦")
 _DESIGNED = Text("Result of the design", "設計結果")

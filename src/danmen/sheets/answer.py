@@ -8,7 +8,7 @@ from danmen.constraints import Check
 from danmen.constraints.check import governing, worst_by_name
 from danmen.document.blocks import Banner, Block, Heading, Paragraph, Row, Table, utilisation_text
 from danmen.document.numbers import fixed
-from danmen.model.case import QUANTITY_LABELS, dimension_key, key_of
+from danmen.model.case import QUANTITY_LABELS, dimension_key, entered, key_of
 from danmen.model.result import Result, cost_unit, misses_advice, needs_of, objective_of, was_searched
 from danmen.presentation.phrases import (
     amount_text,
@@ -25,7 +25,7 @@ from danmen.text import Text, join_texts
 COST = Text("Cost", "工事費")
 GOVERNING = Text("Governing check", "支配する照査")
 STOPPED_BY = Text("Stopped by", "決定要因")
-NO_CHECK = Text("No check: the range or the rule on dimensions", "探索範囲・寸法の規定")
+NO_CHECK = Text("The lower end of the range", "探索範囲の下限")
 NEAREST = Text("Nearest its limit", "検定比が最大の照査")
 
 
@@ -36,6 +36,11 @@ def headline(result: Result) -> Text:
         if result.passed:
             return Text("This section passes every check made.", "この断面は実施した照査をすべて満足します。")
         return Text("This section fails.", "この断面は照査を満足しません。")
+    if result.passed and result.proven and misses_advice(result):
+        return Text(
+            "The cheapest section that passes the required checks (proven).",
+            "必須の照査を満足する最も経済的な断面です（証明済み）。",
+        )
     if result.passed and result.proven:
         return Text(
             "The cheapest section that passes (proven).", "照査を満足する最も経済的な断面です（証明済み）。"
@@ -131,6 +136,10 @@ def _strict_design(result: Result) -> list[Block]:
         "{}: {} ({}), {} % more. --strict designs it.",
         "{}：{}（{}）、{} % の増です。--strict で設計できます。",
     )
+    if off := [key for key in case._switches.values() if entered(case, key) == (False, True)]:
+        text += Text(" Remove {} = false first.", "先に {} = false を削除してください。").format(
+            ", ".join(off)
+        )
     described = section_text(case, problem, found.section, beside=result.section)
     return [
         Paragraph(

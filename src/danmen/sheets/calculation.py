@@ -58,7 +58,7 @@ def drawing_set(result: Result) -> Document:
     return Document(
         result.case.title or structure.label,
         "",
-        [banner, *conditions(result)],
+        [banner, *conditions(result), not_checked_in_brief(result)],
         structure.drawings(result.case, result),
     )
 

@@ -25,6 +25,7 @@ from danmen.model.result import Result, cost_lines, cost_unit
 from danmen.presentation.phrases import dimension_text
 from danmen.presentation.tables import TOTAL, VERDICT, verdict_of
 from danmen.sheets.answer import COST, NEAREST, STOPPED_BY, stopped_by_text
+from danmen.sheets.coverage import not_checked_in_rows
 from danmen.studies.study import Study
 from danmen.text import Text
 
@@ -99,7 +100,10 @@ def comparison_document(study: Study, figures: Sequence[Block] = ()) -> Document
     body += [Heading(Text("Warnings", "注意"))] if said else []
     body += [Paragraph(", ".join(whose) + ": " + text) for text, whose in said.items()]
     return Document(
-        Text("Comparison of alternatives", "比較検討"), "", [banner, legend, *_conditions(study)], body
+        Text("Comparison of alternatives", "比較検討"),
+        "",
+        [banner, legend, *_conditions(study), *not_checked_in_rows(study)],
+        body,
     )
 
 

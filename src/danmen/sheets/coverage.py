@@ -5,6 +5,7 @@ from __future__ import annotations
 from danmen.document.blocks import Block, Heading, Paragraph, Row, Table
 from danmen.model.failure_modes import Coverage, Status
 from danmen.model.result import Result
+from danmen.studies.study import Study
 from danmen.text import Text, join_texts
 
 STATUSES: dict[Status, Text] = {
@@ -38,6 +39,11 @@ def not_checked(result: Result) -> list[Block]:
 def not_checked_in_brief(result: Result) -> Paragraph:
     text = Text("Not checked: {}.", "照査していない項目：{}。")
     return Paragraph(text.format(_labels(_with_status(result, "not_checked"))), "note")
+
+
+def not_checked_in_rows(study: Study) -> list[Block]:
+    text = Text("Not checked, in some or all of these: {}.", "照査していない項目（一部または全部の行）：{}。")
+    return [Paragraph(text.format(join_texts(study._unchecked, "; ")), "note")] if study._unchecked else []
 
 
 def coverage_chapter(result: Result) -> list[Block]:

@@ -42,7 +42,7 @@ def passing_region(result: Result) -> Chart | None:
         if result.passed
         else Text("The nearest section", "最も近い断面")
     )
-    title = Text("Where sections pass", "照査を満足する範囲")
+    title = Text("Where sections pass the required checks", "必須の照査を満足する範囲")
     if problem.slow_checks:
         title += Text(", before the nonlinear checks", "（非線形解析による照査を除く）")
     if not others:

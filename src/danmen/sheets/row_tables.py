@@ -19,6 +19,7 @@ from danmen.inputs.headers import Headers
 from danmen.model.case import QUANTITY_LABELS, Case, dimension_key, entered, key_of, unit_in
 from danmen.presentation.tables import VERDICT, headed
 from danmen.sheets.answer import NO_CHECK, STOPPED_BY
+from danmen.sheets.coverage import not_checked_in_rows
 from danmen.structures.registry import structure_named
 from danmen.studies.study import Column, Study, row_count
 from danmen.text import WITH_CONDITIONS, Text, join_texts
@@ -93,7 +94,7 @@ def _conditions(study: Study) -> list[Block]:
     blocks: list[Block] = []
     for name in dict.fromkeys(name for names in kinds.values() for name in names):
         rows = marked[np.logical_or.reduce([cells == cell for cell, names in kinds.items() if name in names])]
-        text = Text("{} ({:,} in all, at row {}). The first: {}", "{}（{:,} 件、{} 行目）。例：{}")
+        text = Text("{} ({:,} in all, at row {}). The first: {}", "{1:,} 件（{2} 行目）。例：{3}［{0}］")
         blocks.append(
             Paragraph(text.format(name, len(rows), _listed(rows), study._conditions[name]), "condition")
         )
@@ -134,6 +135,7 @@ def study_document(study: Study, figures: Sequence[Block] = (), most_rows: int =
         *figures,
         *_messages(study, "error", Text("Bad input", "入力エラー")),
         *_messages(study, "warnings", Text("Warnings", "注意")),
+        *not_checked_in_rows(study),
     ]
     kind = Text(": sweep", "：断面表") if study._varied else Text(": sites", "：一括設計")
     label = structure_named(case.structure).label

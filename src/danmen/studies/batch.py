@@ -46,6 +46,7 @@ def batch_case(case: Case, sites: Path | Mapping[str, Any], progress: Progress |
         table=path,
         labels=rows.labels,
         units=rows.units,
+        unchecked=rows.unchecked,
         conditions=rows.meanings,
     )
 

@@ -149,4 +149,5 @@ def _ranked(cases: Sequence[Case], alternatives: Sequence[_Alternative]) -> Stud
         results=results,
         labels=rows.labels,
         units=rows.units,
+        unchecked=rows.unchecked,
     )

@@ -23,6 +23,7 @@ from danmen.mechanics.terms import (
 )
 from danmen.model.case import Case, refusals
 from danmen.model.case_values import CaseValues
+from danmen.model.failure_modes import coverage
 from danmen.model.keys import dotted_fields, numbers_in
 from danmen.model.result import reported, verdict_text
 from danmen.model.structure import Sites
@@ -174,7 +175,12 @@ class _Designer:
         if choices is None:
             self.one_by_one(group)
             return
-        self.rows.labels |= {check.name: check.rule.label for check in problem.evaluate(problem.grid(0))}
+        required, advised = problem.evaluate(problem.grid(0)), problem.advised(problem.grid(0))
+        self.rows.labels |= {check.name: check.rule.label for check in required}
+        self.rows.explain(advised, ())
+        self.rows.note_unchecked(
+            coverage(x, CaseValues(case), required, advised) for x in self.structure.failure_modes
+        )
         self.rows.passed[group] = choices.passed
         self.rows.governing[group] = objects(choices.check_names).take(choices.governing)
         every = problem.grid(np.arange(problem.size or 1))
@@ -186,14 +192,12 @@ class _Designer:
             part = slice(start, start + _CHUNK)
             own, passed = at_sites(section, part), choices.passed[part]
             self.describe(case, problem, group[part], own, passed)
-            advised = problem.advised(own)
             for masks, found in (
                 (stopped_by, stopping_at_sites(problem, own, passed)),
-                (unmet, failing_by_name(advised)),
+                (unmet, failing_by_name(problem.advised(own))),
             ):
                 for name, when in found.items():
                     masks[name][part] = when
-        self.rows.explain(advised, ())
         sites = Sites(problem, columns, section, choices.passed, dict(stopped_by))
         self.remark(case, group, sites, unmet, {*choices.check_names, *unmet})
         self.advance(len(group))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from danmen.errors import InputError
 from danmen.mechanics.terms import (
     Value,
 )
+from danmen.model.failure_modes import Coverage
 from danmen.model.notices import Notice
 from danmen.model.result import Result, was_searched
 from danmen.solve import UNMET_ADVICE
@@ -30,6 +31,7 @@ class Rows:
         self.units: dict[str, str] = {}
         self.labels: dict[str, str] = {}
         self.meanings: dict[str, str] = {}
+        self.unchecked: dict[str, None] = {}
         self.passed = np.zeros(count, bool)
         texts = [np.empty(count, object) for _ in range(6)]
         for column in texts:
@@ -54,6 +56,9 @@ class Rows:
             if each.condition:
                 self.meanings.setdefault(each.condition, each.text)
 
+    def note_unchecked(self, modes: Iterable[Coverage]) -> None:
+        self.unchecked |= dict.fromkeys(each.label for each in modes if each.status == "not_checked")
+
     def record(self, row: int, result: Result) -> None:
         found = result.passed or not was_searched(result)
         first, *others = (each.problem.dimensions for each in result._alternatives)
@@ -67,6 +72,7 @@ class Rows:
             self.put(self.amounts, "cost", row if found else [], result.cost)
         self.labels |= {check.name: check.rule.label for check in result.checks}
         self.explain(result.advised, result._notices)
+        self.note_unchecked(result.failure_modes)
         self.passed[row], self.governing[row] = result.passed, result.governing
         self.warnings[row] = join_texts(result.warnings, " ", "")
         self.conditions[row] = ", ".join(dict.fromkeys(each.name for each in result.conditions))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -35,6 +35,7 @@ class Study(dict[str, Column]):
         labels: Mapping[str, str] | None = None,
         units: Mapping[str, str] | None = None,
         conditions: Mapping[str, str] | None = None,
+        unchecked: Iterable[str] = (),
     ) -> None:
         super().__init__(columns)
         self.results, self.notices = tuple(results), tuple(notices)
@@ -44,6 +45,8 @@ class Study(dict[str, Column]):
         """How each check prints."""
         self._conditions = dict(conditions or {})
         """What each condition means, as the first row that has it words it."""
+        self._unchecked = tuple(unchecked)
+        """The failure modes that some row does not check."""
         self._units = dict(units or {})
         """Of each quantity; the first is the one minimised."""
 

@@ -72,5 +72,6 @@ def sweep_case(case: Case, vary: Mapping[str, Any], progress: Progress | None = 
         varied=varied,
         labels=rows.labels,
         units=rows.units,
+        unchecked=rows.unchecked,
         conditions=rows.meanings,
     )

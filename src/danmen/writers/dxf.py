@@ -70,7 +70,7 @@ def write(document: Document, path: Path, lang: Language, *, cp932: bool = False
         if isinstance(each, Banner)
     ]
     for each in document.cover:
-        if isinstance(each, Paragraph) and each.tone == "condition":
+        if isinstance(each, Paragraph) and each.tone in ("condition", "note"):
             notes += textwrap.wrap(say(each.led, lang), 50 if lang == "ja" else 100)
     shapes += [
         Label((left, high + (5 + 2 * place) * size), text, "right")

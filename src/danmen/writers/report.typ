@@ -59,7 +59,7 @@
 } else if item.kind == "paragraph" {
   if item.tone in ("warning", "condition") {
     let edge = if item.tone == "condition" { (left: 2.5pt + tones.amber) }
-    block(width: 100%, inset: 5pt, spacing: 0.5em, stroke: edge, fill: rgb("#fdf2d9"), text(size: 8.5pt, item.text))
+    block(width: 100%, inset: 5pt, spacing: 0.5em, stroke: edge, fill: if edge == none { luma(238) } else { rgb("#fdf2d9") }, text(size: 8.5pt, item.text))
   } else { block(text(fill: if item.tone == "note" { grey } else { black }, item.text)) }
 } else if item.kind == "banner" {
   let colour = tones.at(item.tone)

@@ -56,7 +56,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "input": {"border": 1, "bg_color": "#FFF9C4", "font_color": "#0000C0"},
 }
 _NOT_A_NUMBER = Text("A yellow cell is empty or holds text.", "黄色のセルに空欄か文字があります。")
-_SEE_BELOW = Text("An advised check below is not met.", "下記の推奨照査に未達のものがあります。")
+_SEE_BELOW = Text("An advised check below is not met.", "下記の推奨照査に満足しないものがあります。")
 _LIVE_NOTE = Text(
     "Change a yellow cell and this sheet recomputes. It checks the section as it stands; it does not search. "
     "The other sheets stay as designed.",

@@ -40,7 +40,7 @@ def test_its_switch_outranks_strict(keys, required):
     assert result.passed is not required
     assert ("shear" in {each.name for each in result.checks}) is required
     cases = sorted(each.case for each in (*result.checks, *result.advised) if each.name == "shear")
-    assert cases == ["normal", "normal-empty", "seismic", "seismic-empty"]
+    assert cases == [f"{x}{more}" for x in ("normal", "seismic") for more in ("", "-empty", "-lifting")]
 
 
 @pytest.mark.parametrize(
@@ -121,7 +121,7 @@ def test_a_fixed_support_is_no_spring_in_tension():
 def test_the_cells_are_tried_empty_and_full(depth, others, run, tmp_path):
     result = danmen.design(small(section__spans=2, **BARS, loads__water_depth=depth))
     assert list(result.details["beam_advised"]) == [
-        f"{x}-{water}" for water in others for x in ("normal", "seismic")
+        f"{x}-{water}" for water in [*others, "lifting"] for x in ("normal", "seismic")
     ]
     for water in others:
         alone = danmen.design(
@@ -141,3 +141,30 @@ def test_the_base_pressure_along_the_box_carries_the_load():
         at_peak = np.isclose(along["x"], beam["places"]["max_moment"])
         assert along["moment"][at_peak].max() == beam["max_moment"]
         assert along["displacement_mm"].max() == beam["max_displacement_mm"]
+
+
+def test_a_box_that_only_the_ground_holds_down_is_no_plain_ok():
+    lifted = {"section__spans": 4, "loads__seismic__1__fy": -500, **BARS}
+    result = danmen.design(small(**lifted))
+    assert result.verdict == "OK with conditions"
+    assert any("no equilibrium" in each for each in result.warnings)
+    assert not danmen.design(small(strict=True, **lifted)).passed
+
+
+def test_level_1_is_not_checked_without_a_seismic_load():
+    result = danmen.design(small(section__spans=2, **BARS, loads={"roof_soil": True}))
+    assert "level-1" in {each.name for each in result.not_checked}
+
+
+def test_keys_that_the_method_does_not_use_are_named():
+    result = danmen.design(
+        small(
+            section__spans=1,
+            **BARS,
+            ground__layers__2__compression_index=0.9,
+            box__blocks__1__hoop_spacing=250,
+        )
+    )
+    said = " ".join(result.warnings)
+    assert "Layer 2: Cc and Cs do not count" in said
+    assert "no effect in this case: box.blocks[1].hoop_spacing, joints." in said

@@ -10,6 +10,7 @@ from danmen.text import Text
 
 _Mode = FailureMode[AbutmentCase]
 _STABILITY = ("overturning", "heel", "base_resultant", "middle_third", "sliding", "bearing")
+_NO_LIMIT = Text("it needs stress.run and a limit", "stress.run と許容応力度の入力が必要です")
 _IMPOUNDED = "|".join(level.load_case.name for level in LEVELS)
 
 
@@ -19,10 +20,6 @@ def _is_slab(given: CaseValues[AbutmentCase]) -> bool:
 
 def _is_block(given: CaseValues[AbutmentCase]) -> bool:
     return given.case.type == "standard"
-
-
-def _ran_elements(given: CaseValues[AbutmentCase]) -> bool:
-    return given.case.stress is not None and given.case.stress.run
 
 
 FAILURE_MODES = (
@@ -122,20 +119,26 @@ FAILURE_MODES = (
             "it needs the finite elements and their limits, which cover the slab only",
             "FEM 解析と許容応力度が必要です（FEM は傾斜型のみ）",
         ),
+        left_out=lambda given: (
+            not (given.has("stress.allowable_tension") and given.has("stress.allowable_compression"))
+        ),
+        key_helps=_is_slab,
     ),
     _Mode(
         "tension",
         Text("Cracking of the slab", "躯体の引張応力度"),
         ("tension",),
         key="stress.allowable_tension",
-        applies=_ran_elements,
+        why=_NO_LIMIT,
+        applies=_is_slab,
     ),
     _Mode(
         "compression",
         Text("Crushing of the slab", "躯体の圧縮応力度"),
         ("compression",),
         key="stress.allowable_compression",
-        applies=_ran_elements,
+        why=_NO_LIMIT,
+        applies=_is_slab,
     ),
     _Mode(
         "gallery",
@@ -145,6 +148,8 @@ FAILURE_MODES = (
     _Mode("deformation", Text("Deformation and settlement", "変形・沈下")),
     _Mode("back_slope", Text("A slip in the slope behind", "背面地山の安定")),
     _Mode("seepage", Text("Seepage, and the cut-off", "浸透と止水性")),
+    _Mode("drawdown", Text("Rapid drawdown", "水位急低下時")),
+    _Mode("level-2", Text("The Level 2 earthquake", "レベル2地震動")),
     _Mode("dam_joint", Text("The joint with the dam", "堤体との接合部")),
     _Mode("durability", Text("Thermal cracks and frost", "温度ひび割れ・凍害")),
 )

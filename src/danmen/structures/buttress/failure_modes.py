@@ -61,6 +61,7 @@ FAILURE_MODES = (
         ),
         applies=_BLOCKS,
         left_out=lambda given: given.case.rules.keyed_into_rock or given.case.foundation is None,
+        key_helps=lambda given: not given.case.rules.keyed_into_rock,
     ),
     _Mode(
         "deck", Text("Bending or shear of the deck", "遮水版の曲げ・せん断"), ("deck_bending", "deck_shear")
@@ -85,6 +86,9 @@ FAILURE_MODES = (
     _Mode("buttress_tension", Text("Principal tension in a buttress", "支壁の主引張応力")),
     _Mode("stream_earthquake", Text("An earthquake along the stream", "上下流方向の地震")),
     _Mode("other_loads", Text("Water above the crest, silt and uplift", "堤頂を超える水位・泥圧・揚圧力")),
+    _Mode("empty", Text("The empty dam, along the stream", "空虚時の上下流方向の安定")),
+    _Mode("ice", Text("Ice pressure", "氷圧")),
+    _Mode("joint_shear", Text("Shear on a lift joint or in the rock", "打継目・岩盤内のせん断")),
     _Mode("buckling", Text("Buckling of struts and buttresses", "支材・支壁の座屈")),
     _Mode(
         "buttress_foot",
@@ -92,7 +96,7 @@ FAILURE_MODES = (
         applies=_STRUTS,
     ),
     _Mode("anchors", Text("The anchors in the banks", "両岸の鎮定部"), applies=_STRUTS),
-    _Mode("corbels", Text("The corbels under the deck", "肱木")),
+    _Mode("corbels", Text("The corbels under the deck", "肱木（受け台）")),
     _Mode("temperature", Text("Temperature and shrinkage", "温度変化・乾燥収縮")),
     _Mode("settlement", Text("Uneven settlement", "不同沈下")),
     _Mode("seepage", Text("Seepage and piping", "浸透・パイピング")),

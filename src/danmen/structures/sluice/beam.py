@@ -103,21 +103,29 @@ def pile_spring(given: CaseValues[SluiceCase], pile: keys.SheetPile) -> Value:
     )
 
 
-class Water(NamedTuple):
-    """A depth in the cells other than the case's own."""
+class Variant(NamedTuple):
+    """An advised state: another depth of water in the cells, or ground that cannot pull."""
 
     name: str
     label: str
     depth: float
+    no_tension: bool = False
 
 
-def other_waters(given: CaseValues[SluiceCase]) -> list[Water]:
-    """The water's weight may help or harm, and the cells are empty most days and full in a flood."""
+def variants(given: CaseValues[SluiceCase]) -> list[Variant]:
+    """The cells are empty most days and full in a flood. The lightest box is the one that the springs hold down."""
     ends = (
-        Water("empty", Text(", cells empty", "・函内空虚"), 0.0),
-        Water("full", Text(", cells full", "・函内満水"), given.case.box.cell_height),
+        Variant("empty", Text(", cells empty", "・函内空虚"), 0.0),
+        Variant("full", Text(", cells full", "・函内満水"), given.case.box.cell_height),
     )
-    return [each for each in ends if each.depth != given.value("loads.water_depth")]
+    listed = [each for each in ends if each.depth != given.value("loads.water_depth")]
+    if not given.case.springs.no_tension:
+        listed.append(
+            Variant(
+                "lifting", Text(", empty, no pull from the ground", "・函内空虚、引張ばねなし"), 0.0, True
+            )
+        )
+    return listed
 
 
 class Limits(NamedTuple):
@@ -164,8 +172,8 @@ class Response(NamedTuple):
 class Culvert:
     """One choice of spans and camber. Its response does not depend on the bars while it is elastic."""
 
-    def __init__(self, ground: Ground, spans: int, camber: float, water: Water | None = None) -> None:
-        self.ground, self.case, self.camber, self.water = ground, ground.case, camber, water
+    def __init__(self, ground: Ground, spans: int, camber: float, variant: Variant | None = None) -> None:
+        self.ground, self.case, self.camber, self.variant = ground, ground.case, camber, variant
         case, self.profiles = self.case, profiles_of(ground.case.box)
         joints = [case.length * place / spans for place in range(1, spans)]
         nodes = self._nodes(joints)
@@ -204,7 +212,7 @@ class Culvert:
     def weight(self) -> Array:
         """Per metre, at the beam's points."""
         value, case = self.ground.given.value, self.case
-        depth = self.water.depth if self.water else value("loads.water_depth")
+        depth = self.variant.depth if self.variant else value("loads.water_depth")
         own = [
             value("materials.concrete") * x.gross.area + value("materials.water") * x.water_area(depth)
             for x in self.profiles
@@ -295,7 +303,8 @@ class Culvert:
     def responses(self) -> tuple[Response, Response]:
         """Normal, and in the Level 1 earthquake."""
         case = self.case
-        limits = Limits(roof=0.0) if case.springs.no_tension else Limits()
+        released = case.springs.no_tension or (self.variant is not None and self.variant.no_tension)
+        limits = Limits(roof=0.0) if released else Limits()
 
         def respond(load_case: LoadCase, loads: Sequence[keys.PointLoad], stiffening: float) -> Response:
             solved = []
@@ -316,10 +325,10 @@ class Culvert:
         )
 
     def named(self, load_case: LoadCase) -> LoadCase:
-        """With the water in the cells, where that is not the case's own."""
-        if self.water is None:
+        """With its variant, if any."""
+        if self.variant is None:
             return load_case
-        return LoadCase(f"{load_case.name}-{self.water.name}", load_case.label + self.water.label)
+        return LoadCase(f"{load_case.name}-{self.variant.name}", load_case.label + self.variant.label)
 
     def response(
         self,

@@ -223,7 +223,7 @@ def case_checks(
     ]
     allowed = increase * materials.allowable_shear
     checks.append(
-        Check(_SHEAR, load_case, worst(shears), allowed, advised=True, switchable=culvert.water is None)
+        Check(_SHEAR, load_case, worst(shears), allowed, advised=True, switchable=culvert.variant is None)
     )
     return checks, [[number(block[slab].tension) / pulled for block in blocks] for slab in range(2)]
 
@@ -300,4 +300,4 @@ def all_checks(given: CaseValues[SluiceCase], culvert: Culvert, sections: Sequen
     by_case = [case_checks(given, culvert, response, sections) for response in culvert.responses]
     least = minimum_steel(given, culvert, sections, [used for _, used in by_case])
     found = [*(check for checks, _ in by_case for check in checks), *least]
-    return as_advice(found) if culvert.water else [*_ground_checks(culvert), *found]
+    return as_advice(found) if culvert.variant else [*_ground_checks(culvert), *found]

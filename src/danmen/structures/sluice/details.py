@@ -13,7 +13,7 @@ from danmen.model.notices import Notice
 from danmen.model.result import Details
 from danmen.search.outcome import Outcome
 from danmen.structures.sluice import level2
-from danmen.structures.sluice.beam import Response, other_waters, pile_spring
+from danmen.structures.sluice.beam import Response, pile_spring, variants
 from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.problem import Model
 from danmen.text import Text
@@ -33,6 +33,9 @@ def details(case: SluiceCase, outcome: Outcome, _: Sequence[Outcome]) -> Details
     ground, culvert = model.ground, model.culvert(section)
     earthquake = model.level2(section) if case.level2 else None
     responses = [*culvert.responses, *([earthquake.response] if earthquake else [])]
+    advised = [
+        each for variant in variants(ground.given) for each in model.culvert(section, variant).responses
+    ]
     moved, camber = ground.movement(ground.points), ground.camber(ground.points, section["camber"])
     columns = {
         "x": ground.points,
@@ -53,15 +56,11 @@ def details(case: SluiceCase, outcome: Outcome, _: Sequence[Outcome]) -> Details
         "sheet_pile_springs": [pile_spring(ground.given, each) for each in case.sheet_piles],
         "water_depth": ground.given.value("loads.water_depth"),
         "beam": {each.load_case.name: _extremes(each) | {"along": _along(each)} for each in responses},
-        "beam_advised": {
-            each.load_case.name: _extremes(each)
-            for water in other_waters(ground.given)
-            for each in model.culvert(section, water).responses
-        },
+        "beam_advised": {each.load_case.name: _extremes(each) for each in advised},
     }
     return Details(
         figures,
-        list(_notices(case, responses)),
+        list(_notices(case, responses, advised)),
         analysis=Analysis(model, responses, earthquake),
     )
 
@@ -121,11 +120,11 @@ def _along(response: Response) -> dict[str, Array]:
     }
 
 
-def _notices(case: SluiceCase, responses: list[Response]) -> Iterator[Notice]:
+def _notices(case: SluiceCase, responses: list[Response], advised: list[Response]) -> Iterator[Notice]:
     unsolved = Text(
         ": no equilibrium was found, so its checks fail.", "：つり合いが得られないため、照査は NG です。"
     )
-    for response in responses:
+    for response in (*responses, *advised):
         yield Notice(not response.converged, response.load_case.label + unsolved)
     pulling = Text(
         "{}: the ground springs pull over {} m. springs.no_tension = true releases them.",

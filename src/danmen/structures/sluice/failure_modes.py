@@ -31,7 +31,21 @@ FAILURE_MODES = (
         ("top_slab_thickness", "base_slab_thickness", "wall_thickness"),
     ),
     _Mode("cell_water", Text("The cells empty, or full", "函内の空虚・満水"), _STRESSES, ".*-(empty|full)"),
-    _Mode("level-1", Text("The Level 1 earthquake", "レベル1地震動"), _STRESSES, "seismic"),
+    _Mode(
+        "lifting",
+        Text("Lifting off ground that cannot pull", "地盤からの函体の浮き"),
+        ("gap",),
+        ".*-lifting",
+        applies=lambda given: not given.case.springs.no_tension,
+    ),
+    _Mode(
+        "level-1",
+        Text("The Level 1 earthquake", "レベル1地震動"),
+        _STRESSES,
+        "seismic",
+        key="loads.seismic",
+        left_out=lambda given: not given.case.loads.seismic,
+    ),
     _Mode(
         "axial_force",
         Text("The axial force in the stresses", "軸力による応力度"),
@@ -51,7 +65,7 @@ FAILURE_MODES = (
     _Mode("joint_opening", Text("A joint opening", "継手の開口"), ("joint_opening",), applies=_has_joints),
     _Mode(
         "joint_offset",
-        Text("A joint's offset", "継手の段差"),
+        Text("A joint's offset", "継手の段差（目違い）"),
         ("joint_offset",),
         applies=lambda given: _has_joints(given) and given.value("joints.type") != "collar",
     ),
@@ -77,6 +91,11 @@ FAILURE_MODES = (
         "level-2",
         key="[level2]",
     ),
+    _Mode(
+        "level-2-water",
+        Text("Level 2 with other water in the cells", "函内水深が異なる場合のレベル2"),
+        applies=lambda given: given.case.level2,
+    ),
     _Mode("transverse", Text("The transverse frame", "横方向の断面")),
     _Mode(
         "collar_shear",
@@ -90,6 +109,15 @@ FAILURE_MODES = (
     _Mode("seepage", Text("Seepage along the box", "函体沿いの浸透（ルーフィング）")),
     _Mode("levee_slip", Text("A slip in the levee, and liquefaction", "堤防のすべり・液状化")),
     _Mode("gate_works", Text("Gate posts, breast walls and wing walls", "門柱・胸壁・翼壁")),
+    _Mode("inner_pressure", Text("Water pressure inside the box", "内水圧")),
+    _Mode("scour", Text("Scour at the outlet", "吐口の洗掘")),
+    _Mode("construction", Text("Stages of construction", "施工時")),
+    _Mode("laps", Text("Laps and anchorage of the bars", "鉄筋の継手・定着")),
+    _Mode(
+        "pile_joint",
+        Text("A sheet pile's joint, and drag on it", "矢板の取付部・負の周面摩擦"),
+        applies=lambda given: given.case.sheet_piles,
+    ),
     _Mode("creep", Text("Settlement with time", "沈下の経時変化・二次圧密")),
     _Mode("durability", Text("Crack widths and rust", "ひび割れ幅・鉄筋の腐食")),
 )

@@ -59,9 +59,23 @@ def notices(given: CaseValues[SluiceCase]) -> Iterator[Notice]:
         )
         by_index = layer.kind == "clay" and case.ground.consolidation == "cc"
         yield Notice(layer.initial_void_ratio is not None and not by_index, text.format(place))
+        text = Text(
+            'Layer {}: Cc and Cs do not count. They bear on a clay with ground.consolidation = "cc".',
+            '第{}層の Cc・Cs は沈下量に反映していません。粘性土で ground.consolidation = "cc" の場合に用います。',
+        )
+        yield Notice(
+            not by_index and (layer.compression_index or layer.swelling_index) is not None, text.format(place)
+        )
+    hoops = {
+        f"box.blocks[{n}].hoop_spacing": x.hoop_spacing and not case.level2
+        for n, x in enumerate(case.box.blocks, 1)
+    }
     yield idle_keys(
         case,
         {
+            **hoops,
+            "joints": not case.has_joints,
+            "joints.offset_limit": case.has_joints and case.joints and case.joints.type == "collar",
             "loads.roof_soil_factor": not case.loads.roof_soil,
             "springs.loaded_width": case.springs.vertical is not None,
             "box.middle_wall": case.box.cells == 1,

@@ -12,7 +12,7 @@ from danmen.mechanics.terms import Value, as_array, number
 from danmen.model.case import COUNT, dimension, unit_prices
 from danmen.model.case_values import CaseValues
 from danmen.structures.sluice import bars
-from danmen.structures.sluice.beam import Culvert, Water, other_waters
+from danmen.structures.sluice.beam import Culvert, Variant, variants
 from danmen.structures.sluice.box import profile_at, profiles_of
 from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.checks import all_checks, room_for_bars
@@ -27,7 +27,7 @@ class Model:
 
     def __init__(self, case: SluiceCase) -> None:
         self.case, self.ground, self.profiles = case, Ground(CaseValues(case)), profiles_of(case.box)
-        self._culverts: dict[tuple[int, float, Water | None], Culvert] = {}
+        self._culverts: dict[tuple[int, float, Variant | None], Culvert] = {}
         self._earthquakes: dict[Culvert, Earthquake] = {}
         # Indexed by block, then face, then layout.
         self._areas = {
@@ -50,8 +50,8 @@ class Model:
             for name in _SLABS
         }
 
-    def culvert(self, section: Section, water: Water | None = None) -> Culvert:
-        choice = round(float(section["spans"])), float(section["camber"]), water
+    def culvert(self, section: Section, variant: Variant | None = None) -> Culvert:
+        choice = round(float(section["spans"])), float(section["camber"]), variant
         if choice not in self._culverts:
             self._culverts[choice] = Culvert(self.ground, *choice)
         return self._culverts[choice]
@@ -65,25 +65,25 @@ class Model:
 
     def checks(self, section: Section) -> list[Check]:
         sizes = (self._sizes[name][np.rint(number(section[name])).astype(int)] for name in _SLABS)
-        return [*self._with_water(section, None), *room_for_bars(self.case, *sizes)]
+        return [*self._in_variant(section, None), *room_for_bars(self.case, *sizes)]
 
     def advice(self, section: Section) -> list[Check]:
         return [
-            check for water in other_waters(self.ground.given) for check in self._with_water(section, water)
+            check for variant in variants(self.ground.given) for check in self._in_variant(section, variant)
         ]
 
-    def _with_water(self, section: Section, water: Water | None) -> list[Check]:
+    def _in_variant(self, section: Section, variant: Variant | None) -> list[Check]:
         columns = dict(zip(section, np.broadcast_arrays(*map(number, section.values())), strict=True))
         shape = columns["spans"].shape
         if not shape:
-            return all_checks(self.ground.given, self.culvert(section, water), self.sections(section))
+            return all_checks(self.ground.given, self.culvert(section, variant), self.sections(section))
         merged: list[Check] = []
         for spans, camber in np.unique(
             np.column_stack([columns["spans"].ravel(), columns["camber"].ravel()]), axis=0
         ):
             own = (columns["spans"] == spans) & (columns["camber"] == camber)
             part = {"spans": spans, "camber": camber} | {name: columns[name][own] for name in _SLABS}
-            found = all_checks(self.ground.given, self.culvert(part, water), self.sections(part))
+            found = all_checks(self.ground.given, self.culvert(part, variant), self.sections(part))
             merged = merged or [
                 replace(each, demand=np.empty(shape), limit=np.empty(shape)) for each in found
             ]

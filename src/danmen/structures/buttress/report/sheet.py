@@ -16,7 +16,6 @@ from danmen.presentation.tables import (
     CHECKS,
     DESIGN_CONDITIONS,
     TOTAL,
-    VERDICT,
     check_tables,
     design_conditions,
     headed,
@@ -144,7 +143,7 @@ def _schemes(case: ButtressCase, result: Result) -> list[Block]:
             *(Number(each.best.checks[0].demand, 2) for each in outcomes),
         ],
         [Text("Governing", "支配する照査"), *(each.best.governing.rule.label for each in outcomes)],
-        [VERDICT, *(Verdict(each.best.passed) for each in outcomes)],
+        [Text("Required checks", "必須の照査"), *(Verdict(each.best.passed) for each in outcomes)],
     ]
     header = ["", *(SCHEMES[scheme_of(each.best.section)] for each in outcomes)]
     return [

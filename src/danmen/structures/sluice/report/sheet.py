@@ -13,7 +13,7 @@ from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
 from danmen.presentation.tables import CHECKS, DESIGN_CONDITIONS, check_tables, design_conditions, headed
 from danmen.structures.sluice import checks, level2
-from danmen.structures.sluice.beam import Response, other_waters, pile_spring, subgrade_reaction
+from danmen.structures.sluice.beam import Response, pile_spring, subgrade_reaction, variants
 from danmen.structures.sluice.case.definition import SluiceCase
 from danmen.structures.sluice.details import Analysis
 from danmen.structures.sluice.ground import Ground
@@ -79,7 +79,7 @@ def sheet(given: CaseValues[SluiceCase], result: Result) -> list[Block]:
         *_plots(case, culvert.responses),
     ]
     blocks.append(Heading(Text("Stresses", "応力度")))
-    for filled in (culvert, *(analysis.model.culvert(section, water) for water in other_waters(given))):
+    for filled in (culvert, *(analysis.model.culvert(section, variant) for variant in variants(given))):
         used = []
         for response in filled.responses:
             used.append(checks.case_checks(given, filled, response, sections)[1])
