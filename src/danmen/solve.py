@@ -88,7 +88,7 @@ def _result(case: Case, outcomes: Sequence[Outcome]) -> Result:
         )
     )
     raised = tuple(
-        each if each.figure is None else each._replace(text=each.worded(float(each.figure)), figure=None)
+        each.settled()
         for each in (*notices(case, problem, best.section, best.passed), *details.notices)
         if each.when
     )

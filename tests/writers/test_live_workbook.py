@@ -53,6 +53,7 @@ REFUSED = {
     "high": (("check-dam/type-1", {"section__upstream_slope": 1.5}), {"section.height": 15}),
     "blank": (("check-dam/type-1", FIXED), {"loads.overflow_depth": None}),
     "runoff": (("check-dam/rainfall-to-cost", FIXED), {"flood.land_uses[1].runoff": 0.01}),
+    "survey": (("check-dam/rainfall-to-cost", FIXED), {"section.height": 14.9}),
     "valley": (("check-dam/rainfall-to-cost", FIXED), {"section.height": 3}),
 }
 
@@ -114,7 +115,13 @@ def test_every_cell_equals_danmens_own_for_the_new_input(folder, name):
 
 @pytest.mark.parametrize(
     ("name", "words"),
-    [("high", "15 m"), ("blank", "is empty"), ("runoff", "must be from"), ("valley", "fit the valley")],
+    [
+        ("high", "15 m"),
+        ("blank", "is empty"),
+        ("runoff", "must be from"),
+        ("valley", "fit the valley"),
+        ("survey", "fit the valley"),
+    ],
 )
 def test_an_input_that_danmen_would_refuse_is_never_ok(folder, name, words):
     assert "OK" not in results_in(folder / f"new/{name}.xlsx").values()

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from danmen.document.numbers import fixed
-from danmen.mechanics.terms import Numbers, Truth
+from danmen.mechanics.terms import Numbers, Truth, mask
 from danmen.model.case import Case, entered
 from danmen.text import Text
 
@@ -32,6 +34,13 @@ class Notice(NamedTuple):
 
     def worded(self, figure: float) -> str:
         return self.text if self.figure is None else self.text.format(fixed(figure, FIGURE_DIGITS))
+
+    def settled(self) -> Notice:
+        """With its figure in the text: that of the first site where it applies."""
+        if self.figure is None:
+            return self
+        when, figures = np.broadcast_arrays(mask(self.when), self.figure)
+        return self._replace(text=self.worded(float(figures.flat[when.argmax()])), figure=None)
 
 
 def idle_keys(case: Case, idle: Mapping[str, object]) -> Notice:

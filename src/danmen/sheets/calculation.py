@@ -112,8 +112,10 @@ def _conditions(given: CaseValues[Any], result: Result) -> Iterator[Guard]:
     ]
     for notice in (*unusual, *structure_named(case.structure).notices(given)):
         if isinstance(notice.when, Term) and is_own_condition(notice, checks):
-            live.add(notice.text)
-            yield Guard(notice.when, notice.text, refuses=False)
+            live.add(notice.settled().text)
+            yield Guard(
+                notice.when, notice.text if notice.figure is None else notice.text.format("…"), refuses=False
+            )
     for each in result.conditions:
         if each.name not in checks and each.text not in live:
             yield Guard(as_term(1.0), each.text, refuses=False)

@@ -54,7 +54,7 @@ class Rows:
         self.meanings |= {check.name: UNMET_ADVICE + check.rule.label + Text(".", "。") for check in advised}
         for each in raised:
             if each.condition:
-                self.meanings.setdefault(each.condition, each.text)
+                self.meanings.setdefault(each.condition, each.settled().text)
 
     def note_unchecked(self, modes: Iterable[Coverage]) -> None:
         self.unchecked |= dict.fromkeys(each.label for each in modes if each.status == "not_checked")

@@ -200,6 +200,8 @@ def test_a_dam_that_holds_a_pool_is_tried_at_the_weirs_depth():
 
 
 def test_the_flood_is_fixed_before_the_spillways_width():
+    narrow = danmen.design(shipped("check-dam/rainfall-to-cost", spillway__bottom_width=4))
+    assert any(x.name == "flood_marks" and "would be 25.2" in x.text for x in narrow.conditions)
     floods = [
         danmen.design(shipped("check-dam/rainfall-to-cost", spillway__bottom_width=width)).details[
             "spillway"

@@ -2,6 +2,7 @@
 
 Mechanics allows these exceptions, so they are not among the changes tried:
 - Heavier sediment or a heavier debris flow also weighs on a sloping back, and holds the dam down.
+- Sediment of a lower friction angle pushes harder, which may relieve the heel. It is a property of the load, and never absent.
 - A deeper tailwater pushes back. It is tried against none, but not against a shallower one.
 - A larger flood raises the spillway's sides, which may then hold a debris flow.
 """

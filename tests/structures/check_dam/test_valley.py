@@ -40,7 +40,7 @@ def test_ground_beyond_a_bank_is_no_part_of_the_dam(beyond, centre):
     result = danmen.check(in_valley(TROUGH + beyond, valley__spillway_centre=centre))
     assert (result.concrete, result.details["valley"]["length"]) == pytest.approx((TROUGH_CONCRETE, 17.6))
     assert result.concrete == pytest.approx(130.92, abs=0.005)
-    assert result.verdict == "OK"
+    assert conditions_of(result) == ["spillway_centre"] * (beyond == [[35, -3]])
     assert any("Low ground beyond" in each for each in result.warnings) == bool(beyond)
 
 
@@ -48,6 +48,16 @@ def test_a_second_channel_behind_a_low_island_is_closed():
     result = danmen.check(in_valley([[0, 10], [10, 0], [15, 0], [18, 3], [20, 1], [29, 10]]))
     assert result.details["valley"]["length"] == pytest.approx(25.3 - 3.7)
     assert any("second channel" in each for each in result.warnings)
+
+
+def test_the_height_counts_from_the_deepest_channel_that_the_dam_closes():
+    def two_channels(bed, centre):
+        points = [[0, 10], [10, 0], [15, 0], [20.5, 5.5], [26, bed], [30, bed], [45, 10]]
+        return in_valley(points, valley__spillway_centre=centre)
+
+    assert danmen.check(two_channels(-0.5, 12.5)).concrete < danmen.check(two_channels(0, 12.5)).concrete
+    with pytest.raises(danmen.InputError, match="wider than the valley"):
+        two_channels(-4.5, 12.5)
 
 
 def test_a_survey_that_stops_short_of_a_bank_is_refused():
@@ -59,8 +69,12 @@ def test_the_spillway_moves_until_it_fits():
     points = [[0, 12], [2, 3], [20, 1], [30, 0], [31, 12]]
     result = danmen.check(in_valley(points, width=6))
     spillway = result.details["spillway"]
-    bank = 30 + (4 + spillway["height"]) / 12
-    assert result.details["valley"]["spillway_centre"] == pytest.approx(bank - spillway["top_width"] / 2)
+    # The wing ends where the bank is 1 m above its top, and is 1 m long.
+    bank = 30 + (5 + spillway["height"]) / 12 - 1
+    assert result.details["valley"]["spillway_centre"] == pytest.approx(
+        bank - spillway["top_width"] / 2, abs=1e-4
+    )
+    assert advised_named(result, "wing_length").passed
     assert result.passed
     assert any("was moved" in each for each in result.warnings)
     with pytest.raises(danmen.InputError, match="wider than the valley"):

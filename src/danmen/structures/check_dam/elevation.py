@@ -67,12 +67,24 @@ class Elevation:
         self.shoulder = max(top_width / 2, width / 2 + _HAIR)
         xs, self._levels = np.array(valley.points).T
         self._survey = xs + _HAIR * np.arange(len(xs))
-        bed = _bed(valley, self._survey, self._levels, height)
+        self._stand_on(_bed(valley, self._survey, self._levels, height), height)
+        # The wings may cross a ridge into a deeper channel, from which the height must then count.
+        spanned = (self.ends[0] <= self._survey) & (self._survey <= self.ends[1])
+        deepest = self._levels[spanned].min(initial=np.inf)
+        if deepest - valley.embedment < self.base - _SLACK:
+            self._stand_on(
+                np.column_stack([self._survey, self._levels])[spanned & (self._levels == deepest)], height
+            )
+
+    def _stand_on(self, bed: Array, height: float) -> None:
+        valley = self.valley
         self.base = float(bed[0, 1]) - valley.embedment
         self.crest = self.base + height
         self.lowest = round(float(bed[0, 0] + bed[-1, 0]) / 2, 5)
         self._place(self.lowest if valley.spillway_centre is None else valley.spillway_centre)
-        if valley.spillway_centre is None and (self._room() < 0 or self._top_room() < top_width - _SLACK):
+        if valley.spillway_centre is None and (
+            self._room() < 0 or self._top_room() < 2 * self.shoulder - _SLACK
+        ):
             self._place(self._fitting_centre(float(bed[0, 0])))
 
     def _place(self, centre: float) -> None:
@@ -91,17 +103,20 @@ class Elevation:
         self.ends = _banks(self.x, self.foundation - self.top, centre, 0.0)
 
     def _fitting_centre(self, start: float) -> float:
-        """The nearest with the whole spillway in the open valley; else the one with most room in the banks."""
+        """The nearest with the whole spillway in the open valley and a wing on each side; else the one with most room in the banks."""
 
-        def centres(depth_in_bank: float) -> tuple[float, float]:
+        def centres(depth_in_bank: float, wing: float = 0.0) -> tuple[float, float]:
             bottom = _banks(self._survey, self._levels, start, self.crest)
             top = _banks(self._survey, self._levels, start, self.crest + self.rise + depth_in_bank)
             return (
-                max(bottom[0] + self.width / 2, top[0] + self.shoulder),
-                min(bottom[1] - self.width / 2, top[1] - self.shoulder),
+                max(bottom[0] + self.width / 2, top[0] + self.shoulder + wing),
+                min(bottom[1] - self.width / 2, top[1] - self.shoulder - wing),
             )
 
-        least, most = centres(0.0)
+        lows, highs = zip(
+            centres(0.0), centres(self.valley.embedment, self.valley.least_keying + _SLACK), strict=True
+        )
+        least, most = max(lows), min(highs)
         return round(
             min(max(self.lowest, least), most) if least <= most else sum(centres(self.valley.embedment)) / 2,
             6,
@@ -161,6 +176,9 @@ class Elevation:
             if np.any((np.maximum.accumulate(bank) - bank >= _LEAST_ISLAND) & (bank < self.crest)):
                 return True
         return False
+
+    def passes_over_lower_ground(self) -> bool:
+        return bool(self._levels.min() - self.valley.embedment < self.base - _SLACK)
 
     def leaves_low_ground(self) -> bool:
         """Beyond a bank, and below the crest."""

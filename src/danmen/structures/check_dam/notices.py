@@ -7,7 +7,8 @@ from functools import reduce
 
 from danmen.constraints import TOLERANCE
 from danmen.document.numbers import fixed
-from danmen.mechanics.terms import Truth, Value, absolute, both, choose, either, minimum
+from danmen.mechanics.calculator import Calculator
+from danmen.mechanics.terms import Truth, Value, absolute, both, choose, either, minimum, number
 from danmen.model.case import presets
 from danmen.model.case_values import CaseValues
 from danmen.model.notices import Notice, idle_keys
@@ -15,6 +16,7 @@ from danmen.structures.check_dam import standard
 from danmen.structures.check_dam.case.definition import CheckDamCase
 from danmen.structures.check_dam.dam import Dam
 from danmen.structures.check_dam.situations import high_dam_loads_apply, pooled_types
+from danmen.structures.check_dam.spillway import opening
 from danmen.structures.check_dam.valley import elevation_of
 from danmen.text import Text
 
@@ -27,6 +29,7 @@ def notices(given: CaseValues[CheckDamCase]) -> Iterator[Notice]:
     yield from _stream(dam)
     yield from _high_dam(dam)
     yield from _valley(Dam(given.untraced()) if given.calc.traced else dam)
+    yield from _raised_in_valley(dam) if given.calc.traced else ()
 
 
 def _is_off_standard(height: Value, n: Value, m: Value) -> Truth:
@@ -150,6 +153,26 @@ def _stream(dam: Dam) -> Iterator[Notice]:
             ),
             "wings_overtopped",
         )
+    if (
+        case.flood
+        and case.flood.flood_mark_area
+        and case.spillway
+        and case.spillway.stream_width
+        and dam.spillway
+    ):
+        own = opening(
+            Calculator(traced=dam.calc.traced),
+            given,
+            case.flood,
+            case.spillway.model_copy(update={"stream_width": None}),
+        )
+        text = Text(
+            "The flood marks were compared with a channel of spillway.stream_width. At the spillway's own width the "
+            "design flood would be {} m3/s. Confirm the stream's width, or give flood.correction.",
+            "洪水痕跡を渓床幅 spillway.stream_width の断面と比較しました。放水路下長で比較すると計画高水流量は {} m3/s になります。"
+            "渓床幅を確認するか、flood.correction を指定してください。",
+        )
+        yield Notice(own.discharge > 1.1 * dam.spillway.discharge, text, "flood_marks", number(own.discharge))
     yield Notice(
         bool(
             case.flood and case.flood.flood_mark_area and case.spillway and case.spillway.stream_width is None
@@ -202,6 +225,16 @@ def _valley(dam: Dam) -> Iterator[Notice]:
         valley.spillway_centre is None and front.centre != front.lowest, text.format(fixed(front.centre, 2))
     )
     yield Notice(
+        valley.spillway_centre is None and front.passes_over_lower_ground(),
+        Text(
+            "The survey's lowest ground lies at its end, with no bank beyond, so the dam was put in a higher valley. "
+            "Confirm that with valley.spillway_centre, or extend the survey.",
+            "最も低い地盤が測量範囲の端にあり片岸がないため、より高い位置の谷に堤体を置きました。"
+            "valley.spillway_centre で位置を確定するか、測量範囲を広げてください。",
+        ),
+        "spillway_centre",
+    )
+    yield Notice(
         front.closes_second_channel(),
         Text(
             "The dam also closes a second channel, behind an island too low to end it.",
@@ -213,3 +246,19 @@ def _valley(dam: Dam) -> Iterator[Notice]:
         "堤体は測点 {}～{} m の区間です。その外側の低地は締め切っていません。",
     )
     yield Notice(front.leaves_low_ground(), text.format(*(fixed(end, 2) for end in front.ends)))
+
+
+def _raised_in_valley(dam: Dam) -> Iterator[Notice]:
+    """A workbook cannot follow the survey, so a higher top is a condition unless the banks are sound all the way up."""
+    valley, spillway = dam.case.valley, dam.spillway
+    if valley is None or spillway is None:
+        return
+    front = elevation_of(valley, dam.h, spillway)
+    highest = elevation_of(valley, dam.h + front.front().reach, spillway)
+    if highest.keying() < valley.least_keying or highest.base < front.base:
+        text = Text(
+            "The wings are higher than designed, and may no longer key into the banks: rerun danmen.",
+            "袖が設計時より高く、地山へのかん入が不足するおそれがあります。danmen で再計算してください。",
+        )
+        top = dam.h + spillway.height
+        yield Notice(top > float(top) + TOLERANCE, text, "wing_embedment")

@@ -94,7 +94,9 @@ def workbook_limits(given: CaseValues[CheckDamCase]) -> Iterator[Refusal]:
         opening = Dam(given).spillway
         assert opening
         lower = opening.height < float(opening.height) - 1e-9
-        room = elevation_of(given.case.valley, height, opening).room_at_crest()
+        front, top = elevation_of(given.case.valley, height, opening), height + opening.height
+        room = front.room_at_crest()
+        yield Refusal(top > float(top + front.front().reach), "section.height", cause)
         yield Refusal(
             both(lower, opening.top_width + 2 * given("valley.least_keying") > room), "flood", cause
         )
