@@ -108,6 +108,10 @@ def main():
             2, lambda: danmen.batch(shipped("check-dam/type-1"), columns)
         )[0]
         / SITES,
+        "danmen.batch, strict": best_of(
+            2, lambda: danmen.batch(danmen.load(case, {"strict": True}), columns)
+        )[0]
+        / SITES,
         "plain Python loop": looped / len(sample),
         "differential_evolution": best_of(1, lambda: [evolve(case, columns, row) for row in range(30)])[0]
         / 30,

@@ -261,7 +261,9 @@ def test_advice_and_a_spillway_that_is_too_small():
     assert [("3 m or more" in each, "cannot pass the flood" in each) for each in narrow.warnings] == [
         (True, False),
         (False, True),
+        (False, False),
     ]
+    assert narrow.conditions[-1].name == "flood_marks"
 
 
 @pytest.mark.parametrize(
