@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from danmen.constraints import Check, LoadCase, Rule
 from danmen.mechanics.faces import hydrodynamic, hydrostatic
 from danmen.mechanics.stability import Direction, Load, LoadSet, load, peak_pressure, resultant
 from danmen.mechanics.terms import (
+    UNBOUNDED,
     Value,
+    choose,
     quotient,
 )
 from danmen.model import stability_checks
 from danmen.structures.abutment import site
 from danmen.structures.abutment.block_shape import BlockShape
 from danmen.structures.abutment.punch_through import punch_through
-from danmen.structures.abutment.site import Level, Stage
+from danmen.structures.abutment.site import EMPTY, EMPTY_UPSTREAM, Level, Stage
 from danmen.text import Text
 
-EMPTY = LoadCase("empty-earthquake", Text("Empty, earthquake downstream", "空虚時（地震・下流向き）"))
-EMPTY_UPSTREAM = LoadCase(
-    "empty-earthquake-upstream", Text("Empty, earthquake upstream", "空虚時（地震・上流向き）")
-)
 RESULTANT = Rule(
     "overturning",
     Text("Overturning", "転倒"),
@@ -33,6 +33,9 @@ HEEL = Rule(
     Text("d ≦ T: not beyond the heel", "d ≦ T（山側端を越えない）"),
     "m",
     3,
+)
+_TO_THE_HILL = LoadCase(
+    "construction-earthquake-hill", Text("Construction, earthquake to the hill", "施工時（地震・山側向き）")
 )
 MOMENTS = stability_checks.OVERTURNING._replace(clause="MH ≦ Mv")
 
@@ -60,15 +63,36 @@ class Block(BlockShape):
             stages.append(self._impounded(level))
         return stages
 
-    def _construction(self, load_case: LoadCase, shaken: bool) -> Stage:
+    def further_stages(self) -> list[Stage]:
+        """Advised. The source shakes the block towards the valley only."""
+        return [self._construction(_TO_THE_HILL, True, towards=-1)]
+
+    @cached_property
+    def _lean(self) -> tuple[Value, Value]:
+        return self.lean(self.back_slope)
+
+    def _construction(self, load_case: LoadCase, shaken: bool, towards: int = 1) -> Stage:
         calc, body, thickness = self.calc, self.axis_body, self.thickness
-        loads = self.own_loads(self.concrete * body.size, body.x, body.z, self.construction_seismic(shaken))
+        seismic = self.construction_seismic(shaken)
+        seismic = -seismic if seismic is not None and towards < 0 else seismic
+        loads = self.own_loads(self.concrete * body.size, body.x, body.z, seismic)
         flare = self.flare / self.length if self.options.axis_model == "block" else None
         loads += self.groundwater_loads(self.back_slope, shaken=shaken, flare=flare)
         sums = resultant(calc, loads, thickness)
+        vertical, horizontal, distance, eccentricity = (
+            sums.vertical,
+            sums.horizontal,
+            sums.distance,
+            sums.eccentricity,
+        )
+        on_slope, figures = list[Check](), dict[str, Value]()
+        if self.options.slope_support:
+            back, vertical, horizontal, distance = self.reactions(sums, self._lean, "/m")
+            eccentricity = thickness / 2 - distance
+            on_slope, figures["slope_pressure"] = self.slope_bearing(load_case, back, self._lean[1])
         from_heel = calc.step(
             "X",
-            thickness - sums.distance,
+            thickness - distance,
             Text("Resultant, from the heel", "合力の作用位置（山側端から）"),
             "m",
         )
@@ -83,17 +107,22 @@ class Block(BlockShape):
                     calc.step("Xa", 2 * thickness / 3, Text("Its limit", "その限界"), "m"),
                 )
             ]
-        checks.append(Check(HEEL, load_case, sums.distance, thickness))
-        peak = peak_pressure(calc, sums.vertical, sums.eccentricity, thickness)
-        sliding, factors = self.sliding(load_case, thickness, (sums.vertical, sums.horizontal))
-        factors |= {
+        # The slope may relieve the heel, but by the source's rule the block must stand without it.
+        checks.append(Check(HEEL, load_case, sums.distance if towards > 0 else distance, thickness))
+        peak = peak_pressure(calc, vertical, eccentricity, thickness)
+        peak = choose(vertical > 0, peak, UNBOUNDED) if self.options.slope_support else peak
+        sliding, factors = self.sliding(load_case, thickness, (vertical, horizontal))
+        factors |= figures | {
             "overturning": quotient(sums.resisting_moment, sums.overturning_moment),
             "from_heel": from_heel,
-            "eccentricity": sums.eccentricity,
+            "eccentricity": eccentricity,
             "pressure": peak,
         }
         return self.stage(
-            load_case, [LoadSet(loads, sums)], [*checks, sliding, *self.bearing(load_case, peak)], factors
+            load_case,
+            [LoadSet(loads, sums)],
+            [*checks, sliding, *self.bearing(load_case, peak), *on_slope],
+            factors,
         )
 
     @property
@@ -128,7 +157,7 @@ class Block(BlockShape):
             weight = self.given("materials.silt_coefficient") * self.given("materials.submerged_silt")
             add("Ps", site.SILT, Direction.FORWARD, *hydrostatic(weight, self.silt, width, flare))
         head = water.with_waves if self.options.uplift_includes_waves else water.still
-        uplift = self.given("loads.uplift_factor") * self.water * head * self.length / 2
+        uplift = self.uplift_factor() * self.water * head * self.length / 2
         if width is not None:
             spread = self.given.has("block.uplift_spread")
             uplift = uplift * (width + self.given("block.uplift_spread") * head if spread else width)

@@ -10,7 +10,7 @@ import numpy as np
 from danmen.mechanics.terms import Value
 from danmen.model.case_values import CaseValues
 from danmen.structures.abutment.case.definition import AbutmentCase
-from danmen.structures.abutment.site import Site
+from danmen.structures.abutment.site import AS_GIVEN, Site, Variant
 from danmen.text import Text
 
 
@@ -43,10 +43,14 @@ def trapezoid(base: Value, top: Value, height: Value) -> Solid:
 
 
 class BlockShape(Site):
-    def __init__(self, given: CaseValues[AbutmentCase]) -> None:
-        super().__init__(given)
+    def __init__(self, given: CaseValues[AbutmentCase], variant: Variant = AS_GIVEN) -> None:
+        super().__init__(given, variant)
         assert self.case.block
         self.options = self.case.block
+        if variant.other_model:
+            other = {"block": "slice", "slice": "block"}
+            models = {name: other[getattr(self.options, name)] for name in ("stream_model", "axis_model")}
+            self.options = self.options.model_copy(update=models)
         self.upstream, self.downstream = given("block.upstream_slope"), given("block.downstream_slope")
         self.flare = self.calc.step(
             "m", self.upstream + self.downstream, Text("Both end slopes", "上下流面勾配の和"), "", 2

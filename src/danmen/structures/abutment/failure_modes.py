@@ -18,6 +18,14 @@ def _is_slab(given: CaseValues[AbutmentCase]) -> bool:
     return given.case.type == "inclined"
 
 
+def _is_impounded(given: CaseValues[AbutmentCase]) -> bool:
+    return any(given.has(f"levels.{level.key}") for level in LEVELS)
+
+
+def _ran_elements(given: CaseValues[AbutmentCase]) -> bool:
+    return given.case.stress is not None and given.case.stress.run
+
+
 def _is_block(given: CaseValues[AbutmentCase]) -> bool:
     return given.case.type == "standard"
 
@@ -32,10 +40,6 @@ FAILURE_MODES = (
         "stream_overturning",
         Text("Overturning along the stream", "上下流方向の転倒"),
         ("middle_third",),
-        why=Text(
-            "the slab's moment along the stream is left out, of its bearing too",
-            "傾斜型では上下流方向のモーメントを、地盤反力にも含めていません",
-        ),
     ),
     _Mode("sliding", Text("Sliding on the base", "底面の滑動"), ("sliding",)),
     _Mode(
@@ -84,32 +88,36 @@ FAILURE_MODES = (
     _Mode(
         "absent_loads",
         Text("A lower water table, or less uplift", "地下水位の低下・揚圧力の減少"),
-        why=Text(
-            "only the values given are tried, and either may be what relieves the heel",
-            "入力した値のみで照査しており、これらが山側の地盤反力を減らしている場合があります",
+        _STABILITY,
+        ".*-(low-water|no-uplift)",
+        applies=lambda given: (
+            given.case.levels.groundwater > given.value("levels.low_groundwater") or _is_impounded(given)
         ),
     ),
     _Mode(
         "other_model",
         Text("The block by its other model, slice or whole", "もう一方のモデル（単位幅・ブロック全体）"),
-        why=Text("only the chosen one is run", "選択したモデルのみで照査しています"),
+        _STABILITY,
+        ".*-other-model.*",
         applies=_is_block,
     ),
     _Mode(
         "punch_through",
-        Text("Punch-through under a block, on the worst plane", "標準型の押し抜きせん断（最も危険な面）"),
+        Text("Punch-through, on the worst plane", "押し抜きせん断（最も危険な面）"),
         ("punch_through",),
         key="punch_through.scan",
         why=Text(
             "it needs [punch_through], with its scan on", "[punch_through] の入力とせん断面の探索が必要です"
         ),
-        applies=_is_block,
         left_out=lambda given: not (given.case.punch_through and given.case.punch_through.scan),
     ),
     _Mode(
-        "slab_punch_through", Text("Punch-through under a slab", "傾斜型の押し抜きせん断"), applies=_is_slab
+        "slope_bearing",
+        Text("Bearing on the slope behind", "背面地山の支持力"),
+        ("slope_bearing",),
+        key="foundation.slope_bearing",
+        applies=lambda given: given.case.leans or _ran_elements(given),
     ),
-    _Mode("slope_bearing", Text("Bearing on the slope behind", "背面地山の支持力"), applies=_is_slab),
     _Mode(
         "stress",
         Text("Stress in the concrete", "躯体の応力"),

@@ -81,6 +81,7 @@ def _unused(case: AbutmentCase) -> Notice:
         {
             "levels.reservoir_bed": not (shaken and case.loads.hydrodynamic),
             "levels.silt": dry,
+            "foundation.slope_bearing": not (case.leans or ran),
             "loads.wind_wave": dry,
             "loads.seismic_wave": not shaken,
             "loads.uplift_factor": dry,

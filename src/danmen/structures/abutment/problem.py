@@ -5,6 +5,7 @@ from __future__ import annotations
 from danmen.constraints import Problem, Quantity, Section
 from danmen.model.case import dimension, unit_prices
 from danmen.model.case_values import CaseValues
+from danmen.structures.abutment.advice import advised_stages
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.slab import Slab
@@ -26,6 +27,9 @@ def problems(case: AbutmentCase) -> list[Problem]:
             dimension("back_slope", case.section.back_slope, limits=(0.0,)),
         ),
         checks=lambda section: [check for stage in body_of(case, section).stages() for check in stage.checks],
+        advice=lambda section: [
+            x for stage in advised_stages(CaseValues(case, section)) for x in stage.checks
+        ],
         quantities=lambda section: [Quantity("concrete", body_of(case, section).volume(), "m3")],
         prices=unit_prices(case),
         buildable=lambda section: (

@@ -39,16 +39,26 @@ class Plane(NamedTuple):
     shear: Value
 
 
+class Resting(NamedTuple):
+    """What the body puts on its base."""
+
+    weight: Value
+    vertical: Value
+    horizontal: Value | None = None
+    """Given where the slope behind pushes too."""
+    water_table: str = "groundwater"
+
+
 def plane_at(
     calc: Calculator,
     given: Callable[[str], Value],
     depth: Value,
-    block: tuple[Value, Value],
+    body: Resting,
     seismic: Value | None,
     uplift: bool,
 ) -> Plane:
-    """The plane that comes out `depth` below the base. `block` is its weight and its net vertical force."""
-    (weight, vertical), water = block, given("materials.water")
+    """The plane that comes out `depth` below the base."""
+    water = given("materials.water")
     bench = given("section.thickness") + given("punch_through.bench_width")
     reach = calc.step(
         "x",
@@ -64,12 +74,16 @@ def plane_at(
         Text("Weight of the rock wedge", "岩盤くさびの重量"),
         "kN/m",
     )
-    level, base = given("levels.groundwater"), given("levels.base")
-    push = water * depth_below(level, base - depth) ** 2 / 2
+    level, base = given(f"levels.{body.water_table}"), given("levels.base")
+    push, shaken = water * depth_below(level, base - depth) ** 2 / 2, body.weight + wedge
+    if body.horizontal is not None:
+        # The base's reaction already holds the body's inertia, and the water down to the base.
+        below = push - water * depth_below(level, base) ** 2 / 2
+        push, shaken = body.horizontal + below if uplift else body.horizontal, wedge
     if seismic is not None:
-        push = push + seismic * (weight + wedge)
+        push = push + seismic * shaken
     push = calc.step("Hp", push, Text("Horizontal force", "水平力"), "kN/m")
-    down = calc.step("Vp", vertical + wedge, Text("Vertical force", "鉛直力"), "kN/m")
+    down = calc.step("Vp", body.vertical + wedge, Text("Vertical force", "鉛直力"), "kN/m")
     normal = down * cos(angle) - push * sin(angle)
     if uplift:
         normal = normal - water * depth_below(level, base) * length / 2
@@ -84,14 +98,21 @@ def punch_through(site: Site, construction: Stage, *, shaken: bool) -> Stage:
     """On the worst of a hundred planes, down to the foot of the cut."""
     options, given = site.case.punch_through, site.given
     assert options
-    loads, sums, *_ = construction.load_sets[0]
-    block, seismic = (loads[0].force, sums.vertical), site.construction_seismic(shaken)
+    weight, base = construction.load_sets[0].loads[0].force, construction.factors
+    body = Resting(weight, base["normal"], base["shear"] if site.case.leans else None, site.water_table)
+    bare = Resting(
+        number(weight),
+        number(body.vertical),
+        None if body.horizontal is None else number(body.horizontal),
+        site.water_table,
+    )
+    seismic = site.construction_seismic(shaken)
     depths = np.linspace(0, options.cut_depth, _PLANES + 1 if options.scan else 2)[1:]
     planes = plane_at(
         Calculator(),
         given.value,
-        depths.reshape(-1, *[1] * np.ndim(number(sums.vertical))),
-        (number(block[0]), number(block[1])),
+        depths.reshape(-1, *[1] * np.ndim(number(bare.vertical))),
+        bare,
         None if seismic is None else number(seismic),
         options.uplift,
     )
@@ -103,6 +124,8 @@ def punch_through(site: Site, construction: Stage, *, shaken: bool) -> Stage:
     ]
     label = Text("Depth at which the plane comes out", "せん断面の出口の深さ")
     depth = site.calc.step("D", worst, label, "m")
-    plane = plane_at(site.calc, given, depth, block, seismic, options.uplift)
-    check, factors = site.sliding(_CASES[shaken], plane.length, (plane.normal, plane.shear), rule=_RULE)
+    plane = plane_at(site.calc, given, depth, body, seismic, options.uplift)
+    own = "construction_earthquake_factor" if shaken else "construction_factor"
+    factor = own if site.case.type == "inclined" else "shear_friction_factor"
+    check, factors = site.sliding(_CASES[shaken], plane.length, (plane.normal, plane.shear), factor, _RULE)
     return site.stage(_CASES[shaken], [], [check], factors | {"angle": plane.angle, "length": plane.length})

@@ -5,13 +5,18 @@ from __future__ import annotations
 from functools import cached_property
 from typing import NamedTuple
 
-from danmen.constraints import Check, LoadCase, Rule
+from danmen.constraints import Check, LoadCase, NeededInput, Rule
 from danmen.mechanics.faces import depth_below, hydrostatic
-from danmen.mechanics.stability import Direction, Load, LoadSet, cohesion_needed, load
+from danmen.mechanics.stability import Direction, Load, LoadSet, Resultant, cohesion_needed, load
 from danmen.mechanics.terms import (
     Term,
     Value,
+    atan,
+    cos,
     floor,
+    maximum,
+    minimum,
+    sin,
 )
 from danmen.model import stability_checks
 from danmen.model.case_values import CaseValues
@@ -39,6 +44,13 @@ SPREAD = Rule(
     "m",
     at_least=True,
 )
+SLOPE_BEARING = Rule(
+    "slope_bearing", Text("Slope's bearing", "背面の支持力"), Text("qs ≦ allowable", "qs ≦ 許容支圧"), "kN/m2"
+)
+EMPTY = LoadCase("empty-earthquake", Text("Empty, earthquake downstream", "空虚時（地震・下流向き）"))
+EMPTY_UPSTREAM = LoadCase(
+    "empty-earthquake-upstream", Text("Empty, earthquake upstream", "空虚時（地震・上流向き）")
+)
 
 
 class Level(NamedTuple):
@@ -65,6 +77,7 @@ class Water(NamedTuple):
     seismic: Value | None
     """None without an earthquake."""
     reservoir_depth: Value
+    silt: Value | None = None
 
 
 class Stage(NamedTuple):
@@ -78,8 +91,28 @@ class Stage(NamedTuple):
     along_stream: bool = False
 
 
+class Reactions(NamedTuple):
+    back: Value
+    vertical: Value
+    horizontal: Value
+    distance: Value
+    """From the toe to the reaction on the base."""
+
+
+class Variant(NamedTuple):
+    """How an advised run differs from the case."""
+
+    low_water: bool = False
+    uplift: bool = True
+    other_model: bool = False
+
+
+AS_GIVEN = Variant()
+
+
 class Site:
-    def __init__(self, given: CaseValues[AbutmentCase]) -> None:
+    def __init__(self, given: CaseValues[AbutmentCase], variant: Variant = AS_GIVEN) -> None:
+        self.variant = variant
         self.given, self.calc, self.case = given, given.calc, given.case
         self.thickness, self.length, self.slope = (
             given(f"section.{name}") for name in ("thickness", "length", "back_slope")
@@ -89,7 +122,8 @@ class Site:
         self.height = self.calc.step(
             "H", given("levels.crest") - given("levels.base"), Text("Height", "躯体高"), "m"
         )
-        self.groundwater = self._depth("g", "groundwater", Text("Depth of groundwater", "地下水深"))
+        self.water_table = "low_groundwater" if variant.low_water else "groundwater"
+        self.groundwater = self._depth("g", self.water_table, Text("Depth of groundwater", "地下水深"))
         self.silt = (
             None
             if self.case.levels.silt is None
@@ -116,6 +150,61 @@ class Site:
     @property
     def levels(self) -> list[Level]:
         return [each for each in LEVELS if getattr(self.case.levels, each.key) is not None]
+
+    def uplift_factor(self, name: str = "uplift_factor") -> Value:
+        return self.given(f"loads.{name}") if self.variant.uplift else 0.0
+
+    def lean(self, slope: Value) -> tuple[Value, Value]:
+        """The back face's angle from the vertical, and its length."""
+        angle = self.calc.step("θ", atan(slope), Text("Lean from the vertical", "背面の傾き"), "deg")
+        return angle, self.calc.step(
+            "l", self.height / cos(angle), Text("Length of the back face", "背面の斜長"), "m"
+        )
+
+    def reactions(self, sums: Resultant, lean: tuple[Value, Value], per: str) -> Reactions:
+        """Triangular reactions that peak at the heel and at the top of the back face."""
+        step, thickness, unit = self.calc.step, self.thickness, "kN" + per
+        angle, face = lean
+        offset = thickness * sin(angle)
+        lever = 2 * face / 3 + (offset / 3 if self.case.slab.reactions == "statics" else offset)
+        back = (sums.resisting_moment - sums.overturning_moment - 2 * thickness * sums.vertical / 3) / lever
+        back = step(
+            "Qt",
+            back if self.case.slab.back_tension else maximum(back, 0.0),
+            Text("Reaction of the back slope", "背面の地盤反力"),
+            unit,
+        )
+        return Reactions(
+            back,
+            step(
+                "Qv",
+                sums.vertical - back * sin(angle),
+                Text("Vertical reaction of the base", "底面の鉛直反力"),
+                unit,
+            ),
+            step(
+                "Qh",
+                sums.horizontal + back * cos(angle),
+                Text("Horizontal reaction of the base", "底面の水平反力"),
+                unit,
+            ),
+            step(
+                "db",
+                minimum(sums.distance, 2 * thickness / 3),
+                Text("Reaction of the base, from the toe", "底面反力の位置"),
+                "m",
+            ),
+        )
+
+    def slope_bearing(self, load_case: LoadCase, back: Value, area: Value) -> tuple[list[Check], Value]:
+        """The check, where its limit is given, and the peak of the slope's triangular reaction."""
+        peak = self.calc.step(
+            "qs", 2 * back / area, Text("Pressure on the slope", "背面地山の地盤反力度"), "kN/m2", 2
+        )
+        if self.case.foundation.slope_bearing is None:
+            return [], peak
+        needed = NeededInput("foundation.slope_bearing", lambda: peak)
+        return [Check(SLOPE_BEARING, load_case, peak, self.given("foundation.slope_bearing"), needed)], peak
 
     def construction_seismic(self, shaken: bool) -> Value | None:
         """None without an earthquake."""
@@ -171,7 +260,7 @@ class Site:
         if level.shaking and self.case.loads.hydrodynamic and self.case.levels.reservoir_bed is not None:
             depth = depth_below(given(f"levels.{level.key}"), given("levels.reservoir_bed"))
             depth = calc.step("D", depth, Text("Depth of the reservoir", "貯水池の水深"), "m")
-        return Water(still, with_waves, seismic, depth)
+        return Water(still, with_waves, seismic, depth, self.silt)
 
     def own_loads(
         self, weight: Value, arm: Value, height: Value, seismic: Value | None, per: str = "/m"
@@ -188,7 +277,7 @@ class Site:
         force, height = hydrostatic(weight, self.groundwater, flare=flare)
         push = load(self.calc, "P", GROUNDWATER, Direction.FORWARD, force, height)
         uplift = (
-            self.given("loads.construction_uplift_factor")
+            self.uplift_factor("construction_uplift_factor")
             * self.water
             * self.groundwater
             * self.thickness

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +14,6 @@ from danmen.mechanics.stability import (
     Direction,
     Load,
     LoadSet,
-    Resultant,
     henny_factor,
     load,
     peak_pressure,
@@ -24,22 +22,21 @@ from danmen.mechanics.stability import (
 from danmen.mechanics.terms import (
     UNBOUNDED,
     Value,
-    atan,
+    absolute,
     ceil,
     choose,
-    cos,
     mask,
-    maximum,
     minimum,
     quotient,
-    sin,
     sqrt,
     total,
 )
 from danmen.model.case_values import CaseValues
+from danmen.model.stability_checks import middle_third
 from danmen.structures.abutment import site
 from danmen.structures.abutment.case.definition import AbutmentCase
-from danmen.structures.abutment.site import Level, Site, Stage, Water
+from danmen.structures.abutment.punch_through import punch_through
+from danmen.structures.abutment.site import AS_GIVEN, Reactions, Site, Stage, Variant, Water
 from danmen.text import Text, join_texts
 
 STIFF_SHARE = 0.2
@@ -58,16 +55,9 @@ BASE_RESULTANT = Rule(
     "m",
     at_least=True,
 )
+_EMPTY_AT_REST = LoadCase("empty", Text("Empty", "空虚時（常時）"))
 THICKNESS = Rule("thickness", Text("Stiffness", "版の剛性"), "T ≧ 0.2H", "m", at_least=True)
 COMBINED = site.SLIDING._replace(name="combined_shear", label=Text("Combined shear", "合成せん断"))
-
-
-class Reactions(NamedTuple):
-    back: Value
-    vertical: Value
-    horizontal: Value
-    distance: Value
-    """From the toe to the reaction on the base."""
 
 
 class Completed(NamedTuple):
@@ -77,22 +67,20 @@ class Completed(NamedTuple):
 
 
 def _worst(same: Sequence[Check]) -> Check:
-    """Of one check in several variants, between which only the demand or only the limit differs."""
-    demand, limit = reduce(maximum, (x.demand for x in same)), reduce(minimum, (x.limit for x in same))
+    """Of one check in several variants."""
+    demand, limit = same[0].demand, same[0].limit
+    for each in same[1:]:
+        worse = each.demand * limit > demand * each.limit
+        demand, limit = choose(worse, each.demand, demand), choose(worse, each.limit, limit)
     needs = [each.needed_input for each in same if each.needed_input]
     most = NeededInput(needs[0].key, lambda: max(each.value() for each in needs)) if needs else None
     return replace(same[0], demand=demand, limit=limit, needed_input=most)
 
 
 class Slab(Site):
-    def __init__(self, given: CaseValues[AbutmentCase]) -> None:
-        super().__init__(given)
-        self.angle = self.calc.step(
-            "θ", atan(self.slope), Text("Lean from the vertical", "背面の傾き"), "deg"
-        )
-        self.face = self.calc.step(
-            "l", self.height / cos(self.angle), Text("Length of the back face", "背面の斜長"), "m"
-        )
+    def __init__(self, given: CaseValues[AbutmentCase], variant: Variant = AS_GIVEN) -> None:
+        super().__init__(given, variant)
+        self.angle, self.face = self.lean(self.slope)
 
     def volume(self) -> Value:
         return self.calc.step(
@@ -108,44 +96,29 @@ class Slab(Site):
             self._construction(site.CONSTRUCTION, False),
             self._construction(site.CONSTRUCTION_EARTHQUAKE, True),
         ]
-        return stages + [self._impounded(level) for level in self.levels]
+        if self.case.punch_through:
+            stages += [
+                punch_through(self, stages[1], shaken=False),
+                punch_through(self, stages[2], shaken=True),
+            ]
+        return stages + [self._impounded(level.load_case, self.water_at(level)) for level in self.levels]
 
-    def reactions(self, sums: Resultant, per: str) -> Reactions:
-        """Triangular reactions that peak at the heel and at the top of the back face."""
-        step, thickness, unit = self.calc.step, self.thickness, "kN" + per
-        offset = thickness * sin(self.angle)
-        lever = 2 * self.face / 3 + (offset / 3 if self.case.slab.reactions == "statics" else offset)
-        back = (sums.resisting_moment - sums.overturning_moment - 2 * thickness * sums.vertical / 3) / lever
-        back = step(
-            "Qt",
-            back if self.case.slab.back_tension else maximum(back, 0.0),
-            Text("Reaction of the back slope", "背面の地盤反力"),
-            unit,
-        )
-        return Reactions(
-            back,
-            step(
-                "Qv",
-                sums.vertical - back * sin(self.angle),
-                Text("Vertical reaction of the base", "底面の鉛直反力"),
-                unit,
-            ),
-            step(
-                "Qh",
-                sums.horizontal + back * cos(self.angle),
-                Text("Horizontal reaction of the base", "底面の水平反力"),
-                unit,
-            ),
-            step(
-                "db",
-                minimum(sums.distance, 2 * thickness / 3),
-                Text("Reaction of the base, from the toe", "底面反力の位置"),
-                "m",
-            ),
-        )
+    def further_stages(self) -> list[Stage]:
+        """Advised: the dam stands on the slab before the reservoir fills."""
+        seismic = self.given("loads.seismic_coefficient")
+        states = ((_EMPTY_AT_REST, None), (site.EMPTY, seismic), (site.EMPTY_UPSTREAM, -seismic))
+        return [
+            self._impounded(load_case, Water(0.0, 0.0, shaking, 0.0), wet=False)
+            for load_case, shaking in states
+        ]
 
     def _base_checks(
-        self, load_case: LoadCase, reactions: Reactions, shaken: bool, length: Value | None = None
+        self,
+        load_case: LoadCase,
+        reactions: Reactions,
+        shaken: bool,
+        length: Value | None = None,
+        moment: Value | None = None,
     ) -> list[Check]:
         """Where the slab comes away from the slope, it must stand as a gravity wall."""
         least = self.calc.step(
@@ -157,6 +130,11 @@ class Slab(Site):
         peak = peak_pressure(
             self.calc, reactions.vertical, self.thickness / 2 - reactions.distance, self.thickness, length
         )
+        if length is not None and moment is not None:
+            peak = peak + 6 * absolute(moment) / (self.thickness * length**2)
+            peak = self.calc.step(
+                "q", peak, Text("The same, at a corner of the base", "同（底面の隅角部）"), "kN/m2", 2
+            )
         return checks + self.bearing(load_case, choose(reactions.vertical > 0, peak, UNBOUNDED))
 
     def _construction(self, load_case: LoadCase, shaken: bool) -> Stage:
@@ -175,12 +153,14 @@ class Slab(Site):
             "",
             2,
         )
-        reactions = self.reactions(sums, "/m")
+        reactions = self.reactions(sums, (self.angle, self.face), "/m")
         sliding, factors = self.sliding(
             load_case, thickness, (reactions.vertical, reactions.horizontal), factor
         )
         checks = [Check(OVERTURNING, load_case, self.given(f"rules.{factor}"), ratio), sliding]
         checks += self._base_checks(load_case, reactions, shaken)
+        on_slope, factors["slope_pressure"] = self.slope_bearing(load_case, reactions.back, self.face)
+        checks += on_slope
         return self.stage(
             load_case,
             [LoadSet(loads, sums)],
@@ -188,16 +168,15 @@ class Slab(Site):
             factors | {"overturning": ratio, "back_reaction": reactions.back},
         )
 
-    def _impounded(self, level: Level) -> Stage:
+    def _impounded(self, load_case: LoadCase, water: Water, *, wet: bool = True) -> Stage:
         """Each check takes the worst of the hydrodynamic pressure's two directions, and of the two lengths."""
-        water = self.water_at(level)
-        signs = (1, -1) if water.seismic is not None and self.case.loads.hydrodynamic else (0,)
-        whole = [self._completed(level, water, self.length, sign) for sign in signs]
+        signs = (1, -1) if wet and water.seismic is not None and self.case.loads.hydrodynamic else (0,)
+        whole = [self._completed(load_case, water, self.length, sign) for sign in signs]
         every = list(whole)
         if self.case.rules.limit_length_to_spread and np.any(mask(self.length > ceil(self.spread))):
             # Length beyond the spread carries little load, so the slab must pass without it too.
             length = self.calc.step("Lc", minimum(self.length, ceil(self.spread)), _WITHIN_SPREAD, "m", 1)
-            every += [self._completed(level, water, length, sign) for sign in signs]
+            every += [self._completed(load_case, water, length, sign) for sign in signs]
         checks = [_worst(same) for same in zip(*(each.checks for each in every), strict=True)]
         first, last = whole[0].factors, whole[-1].factors
         factors = {
@@ -207,9 +186,9 @@ class Slab(Site):
             "combined": minimum(first["combined"], last["combined"]),
             "sliding_counted": checks[0].limit,
         }
-        return self.stage(level.load_case, [each.load_set for each in every], checks, factors)
+        return self.stage(load_case, [each.load_set for each in every], checks, factors)
 
-    def _completed(self, level: Level, water: Water, length: Value, sign: int) -> Completed:
+    def _completed(self, load_case: LoadCase, water: Water, length: Value, sign: int) -> Completed:
         """The loads in the axis direction give the normal force; those along the stream give the shear."""
         step = self.calc.step
         loads = self._axis_loads(water, length)
@@ -220,25 +199,37 @@ class Slab(Site):
             )
             loads += self._on_front("Pd", site.HYDRODYNAMIC, force if sign > 0 else -force, height)
         sums = resultant(self.calc, loads, self.thickness, "")
-        reactions = self.reactions(sums, "")
+        reactions = self.reactions(sums, (self.angle, self.face), "")
+        pushes = self._stream_forces(water, weight)
         shear = step(
             "Hs",
-            total(self._stream_forces(water, weight)),
+            total(force for force, _ in pushes),
             Text("Shear along the stream", "上下流方向のせん断力"),
             "kN",
         )
         area = self.thickness * length
-        sliding, factors = self.sliding(level.load_case, area, (reactions.vertical, shear))
+        sliding, factors = self.sliding(load_case, area, (reactions.vertical, shear))
         both = sqrt(shear**2 + reactions.horizontal**2)
         combined = henny_factor(self.strength[0], area, self.strength[1], reactions.vertical, both)
         combined = step(
             "Fm", combined, Text("Factor on the combined shear", "合成せん断力に対する安全率"), "", 2
         )
         factors |= {"combined": combined, "axis_shear": reactions.horizontal, "back_reaction": reactions.back}
-        checks = [sliding, *self._base_checks(level.load_case, reactions, water.seismic is not None, length)]
-        checks.append(
-            Check(COMBINED, level.load_case, sliding.demand, combined, advised=True, switchable=True)
+        moment = self._stream_moment(pushes, loads, length)
+        offset = step(
+            "es",
+            quotient(moment, reactions.vertical),
+            Text("Eccentricity along the stream", "上下流方向の偏心距離"),
+            "m",
         )
+        checks = [
+            sliding,
+            *self._base_checks(load_case, reactions, water.seismic is not None, length, moment),
+        ]
+        on_slope, pressure = self.slope_bearing(load_case, reactions.back, self.face * length)
+        factors |= {"stream_moment": moment, "stream_eccentricity": offset, "slope_pressure": pressure}
+        checks.append(Check(COMBINED, load_case, sliding.demand, combined, advised=True, switchable=True))
+        checks += [middle_third(self.calc, load_case, offset, length), *on_slope]
         caption = join_texts(
             [*([] if length is self.length else [_WITHIN_SPREAD]), *([_DIRECTIONS[sign]] if sign else [])],
             "; ",
@@ -273,13 +264,13 @@ class Slab(Site):
             self._load("Wd", Text("Dam on the slab", "乗座堤体"), Direction.DOWN, dam, slope * height / 4),
             *self._on_front("Pw", site.STATIC_WATER, *hydrostatic(self.water, water.with_waves, thickness)),
         ]
-        if self.silt is not None:
-            force, arm = hydrostatic(self.given("materials.submerged_silt"), self.silt, thickness)
+        if water.silt is not None:
+            force, arm = hydrostatic(self.given("materials.submerged_silt"), water.silt, thickness)
             loads += self._on_front("Ps", site.SILT, force, arm, self.given("materials.silt_coefficient"))
         push = self._load(
             "P", site.GROUNDWATER, Direction.FORWARD, *hydrostatic(self.water, self.groundwater, length)
         )
-        uplift = self.given("loads.uplift_factor") * self.water * water.still * thickness * length / 2
+        uplift = self.uplift_factor() * self.water * water.still * thickness * length / 2
         return [
             *loads,
             push,
@@ -289,30 +280,42 @@ class Slab(Site):
             self._load("U", site.UPLIFT, Direction.UP, uplift, thickness / 2),
         ]
 
-    def _stream_forces(self, water: Water, weight: Value) -> list[Value]:
-        step, thickness, slope = self.calc.step, self.thickness, self.slope
-        downstream = Text(", downstream", "（下流方向）")
-        forces = [
-            step(
-                "Hw",
-                hydrostatic(self.water, water.with_waves, thickness, slope)[0],
-                site.STATIC_WATER + downstream,
-                "kN",
-            )
-        ]
-        if self.silt is not None:
+    def _stream_forces(self, water: Water, weight: Value) -> list[tuple[Value, Value]]:
+        """Each with its height."""
+        thickness, slope = self.thickness, self.slope
+        forces = [("Hw", site.STATIC_WATER, *hydrostatic(self.water, water.with_waves, thickness, slope))]
+        if water.silt is not None:
             silt = self.given("materials.silt_coefficient") * self.given("materials.submerged_silt")
-            face = (
-                (thickness + slope * self.height, None)
-                if self.case.slab.silt_width == "full"
-                else (thickness, slope)
-            )
-            forces.append(step("He", hydrostatic(silt, self.silt, *face)[0], site.SILT + downstream, "kN"))
+            full = self.case.slab.silt_width == "full"
+            face = (thickness + slope * self.height, None) if full else (thickness, slope)
+            forces.append(("He", site.SILT, *hydrostatic(silt, water.silt, *face)))
         if water.seismic is not None:
-            forces.append(step("Hk", water.seismic * weight, site.INERTIA + downstream, "kN"))
+            # The dam's pyramid, like the slab, has its centroid at half the height.
+            forces.append(("Hk", site.INERTIA, water.seismic * weight, self.height / 2))
             if self.case.loads.hydrodynamic:
                 dynamic = hydrodynamic(
                     water.seismic, self.water, water.still, water.reservoir_depth, thickness, slope
-                )[0]
-                forces.append(step("Hd", dynamic, site.HYDRODYNAMIC + downstream, "kN"))
-        return forces
+                )
+                forces.append(("Hd", site.HYDRODYNAMIC, *dynamic))
+        downstream, height = Text(", downstream", "（下流方向）"), Text(", its height", "（作用高）")
+        return [
+            (
+                self.calc.step(name, force, label + downstream, "kN"),
+                self.calc.step(f"z({name})", arm, label + height, "m"),
+            )
+            for name, label, force, arm in forces
+        ]
+
+    def _stream_moment(self, pushes: list[tuple[Value, Value]], loads: list[Load], length: Value) -> Value:
+        """About the middle of the base, positive downstream. The dam's face is T from the upstream end."""
+        force = {each.name: each.force for each in loads}
+        on_strip = total(force[name] for name in ("Pwv", "Psv") if name in force)
+        moment = (
+            total(push * height for push, height in pushes)
+            - force["Wd"] * (length / 2 - self.thickness - self.dam_width / 4)
+            - on_strip * (length - self.thickness) / 2
+            + force["U"] * length / 6
+        )
+        return self.calc.step(
+            "Ms", moment, Text("Moment along the stream", "上下流方向のモーメント"), "kN.m", 1
+        )

@@ -22,7 +22,7 @@ from danmen.model.case import (
     from_kn,
     is_open,
 )
-from danmen.model.keys import DEFAULT, Key
+from danmen.model.keys import DEFAULT, SAFE_SIDE, Key
 from danmen.structures.abutment.case import keys
 from danmen.text import Text
 
@@ -69,8 +69,16 @@ class AbutmentCase(Case):
     def has_dam(self) -> bool:
         return self.dam.base_width is not None or self.dam.slope is not None
 
+    @property
+    def leans(self) -> bool:
+        """Whether the slope behind is counted on."""
+        return self.type == "inclined" or (self.block is not None and self.block.slope_support)
+
     def _presets(self) -> Mapping[str, Preset]:
-        return {"materials.water": Preset(from_kn(self, 9.81), DEFAULT)}
+        return {
+            "materials.water": Preset(from_kn(self, 9.81), DEFAULT),
+            "levels.low_groundwater": Preset(min(self.levels.base, self.levels.groundwater), SAFE_SIDE),
+        }
 
     def _refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         yield exact_only(self)
@@ -99,6 +107,11 @@ class AbutmentCase(Case):
         for lower, upper in itertools.pairwise(given):
             cause = Text("is above levels.{}", "levels.{} を超えています").format(upper)
             yield Refusal(getattr(levels, lower) > getattr(levels, upper), f"levels.{lower}", cause)
+        yield Refusal(
+            value("levels.low_groundwater") > levels.groundwater,
+            "levels.low_groundwater",
+            Text("is above levels.groundwater", "levels.groundwater を超えています"),
+        )
         bed_above = levels.reservoir_bed is not None and levels.reservoir_bed > levels.base
         yield Refusal(
             bed_above, "levels.reservoir_bed", Text("is above levels.base", "基礎標高を超えています")
@@ -136,9 +149,14 @@ class AbutmentCase(Case):
         slab_only += ["rules.construction_factor", "rules.construction_earthquake_factor"]
         entered = self.model_fields_set | {f"rules.{name}" for name in self.rules.model_fields_set}
         cause = Text('does not apply to type = "{}"', 'type = "{}" では使用しません').format(self.type)
-        for key in slab_only if standard else ("block", "gallery", "measured", "punch_through"):
+        for key in slab_only if standard else ("block", "gallery", "measured"):
             yield Refusal(key in entered, key, cause)
         yield Refusal(standard and self.block is None, "block.upstream_slope", MISSING)
+        yield Refusal(
+            self.leans and self.foundation.slope_bearing is None and standard,
+            "foundation.slope_bearing",
+            MISSING + " (block.slope_support = true)",
+        )
         sliced = (
             self.block is not None
             and self.block.stream_model == "slice"

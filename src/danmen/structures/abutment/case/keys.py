@@ -31,6 +31,7 @@ class Levels(Part):
     crest: Annotated[float, _level("Crest level", "天端標高", "ELc")]
     base: Annotated[float, _level("Base level", "基礎標高", "ELb")]
     groundwater: Annotated[float, _level("Groundwater behind", "地下水位", "GWL")]
+    low_groundwater: Annotated[float | None, _level("Lowest groundwater", "最低地下水位", "LGWL")] = None
     design_flood: Annotated[float | None, _level("Design flood level", "設計洪水位", "HWL")] = None
     surcharge: Annotated[float | None, _level("Surcharge level", "サーチャージ水位", "SWL")] = None
     normal: Annotated[float | None, _level("Normal water level", "常時満水位", "NWL")] = None
@@ -86,6 +87,18 @@ class Foundation(Part):
     allowable_bearing: Annotated[
         float | None, Key("Allowable bearing", "許容支持力", "kN/m2", "qa", 1, 100_000, usual=(150, 8000))
     ] = None
+    slope_bearing: Annotated[
+        float | None,
+        Key(
+            "Allowable pressure on the slope behind",
+            "背面地山の許容支圧",
+            "kN/m2",
+            "qsa",
+            1,
+            100_000,
+            usual=(50, 4000),
+        ),
+    ] = None
 
 
 class Dam(Part):
@@ -132,6 +145,9 @@ class Block(Part):
             },
         ),
     ] = "resultant"
+    slope_support: Annotated[
+        bool, Key("The slope behind supports the block", "背面地山の支持を考慮", origin=SAFE_SIDE)
+    ] = False
     uplift_includes_waves: Annotated[
         bool, Key("Uplift includes the waves", "揚圧力に波浪高を含む", origin=SAFE_SIDE)
     ] = True

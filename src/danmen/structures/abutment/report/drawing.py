@@ -119,7 +119,7 @@ def _stream_section(body: Block | Slab) -> Drawing:
         *_level_marks(body.case, ["design_flood", "surcharge", "normal", "silt"], right + gap, size),
     ]
     if isinstance(body, Slab):
-        heel = float(body.length + body.dam_width) / 2
+        heel = float(body.length - body.thickness)
         shapes.append(Line([(heel - float(body.dam_width), 0), (heel, height), (heel, 0)], Layer.GUIDE))
     return Drawing(Text("Section along the stream", "上下流方向断面図"), shapes)
 

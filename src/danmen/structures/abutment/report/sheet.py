@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from danmen.constraints.check import all_pass
+from danmen.constraints import Check
+from danmen.constraints.check import all_pass, worst_by_name
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table
 from danmen.document.charts import Contours
 from danmen.document.numbers import plain
@@ -23,6 +24,7 @@ from danmen.presentation.tables import (
     headed,
     working,
 )
+from danmen.structures.abutment.advice import advised_stages
 from danmen.structures.abutment.case.definition import AbutmentCase
 from danmen.structures.abutment.problem import body_from, body_of
 from danmen.structures.abutment.report.drawing import axis_outline, load_diagram
@@ -51,7 +53,7 @@ def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
         blocks.append(Heading(stage.load_case.label))
         blocks += [load_diagram(bare, plain_stage)] if stage.load_sets else []
         blocks += working(case, stage.steps, stage.load_sets)
-        if "pressure" in stage.factors:
+        if "pressure" in stage.factors and "slope_pressure" not in stage.factors:
             base = bare.length if stage.along_stream else bare.thickness
             blocks.append(
                 base_pressure(
@@ -80,16 +82,40 @@ def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
         else ["slab.", "rules."]
     )
     checks = [check for stage in stages for check in stage.checks]
+    advice, advised = _advised_chapter(given, stages)
     return [
         Heading(DESIGN_CONDITIONS),
         *design_conditions(traced.given, *tables, shown=result.section),
         *blocks,
+        *advice,
         *_stress_tables(result, design_conditions(traced.given, "stress.", defaults=True)),
         *_stress_contours(case, result),
         Heading(CHECKS),
-        *check_tables(case, [*checks, *result._details.checks], clauses=True),
+        *check_tables(case, [*checks, *advised, *result._details.checks], clauses=True),
         *_factor_tables(case, result),
     ]
+
+
+def _advised_chapter(
+    given: CaseValues[AbutmentCase], required: list[Stage]
+) -> tuple[list[Block], list[Check]]:
+    """Of the many advised load cases, those in which some check is at its worst."""
+    stages = list(advised_stages(given))
+    worst = worst_by_name(check for stage in stages for check in stage.checks)
+    shown = [stage for stage in stages if any(check.load_case == stage.load_case for check in worst)]
+    printed = {(step.symbol, step.value) for step in required[0].steps}
+    note = Text(
+        "{} further load cases were checked, with the same formulas. These are the ones in which some check is at its worst.",
+        "同じ式で {} の荷重ケースを追加で照査しました。各照査が最も厳しくなるケースを示します。",
+    )
+    blocks: list[Block] = [
+        Heading(Text("Advised load cases", "推奨照査の荷重ケース")),
+        Paragraph(note.format(len(stages)), "note"),
+    ]
+    for stage in shown:
+        steps = [step for step in stage.steps if (step.symbol, step.value) not in printed]
+        blocks += [Heading(stage.load_case.label, 2), *working(given.case, steps, stage.load_sets)]
+    return blocks, [check for stage in shown for check in stage.checks]
 
 
 def _cohesion_table(case: AbutmentCase, stages: list[Stage]) -> list[Block]:
