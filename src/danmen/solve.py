@@ -30,7 +30,7 @@ def problems_of(case: Case, policy: Policy | None = None) -> Sequence[Problem]:
     if case.prices:
         first = problems[0]
         computed = {each.name for each in first.quantities(first.section([low for low, _ in first.bounds]))}
-        for name in sorted(case.prices.by_quantity().keys() - computed):
+        for name in sorted(case.prices.by_quantity().keys() - computed - set(first.late_quantities)):
             cause = Text(
                 "this case does not compute that quantity; enter it under [[prices.items]]",
                 "このケースでは算出しない数量です。[[prices.items]] に入力してください",
@@ -112,7 +112,7 @@ def _result(case: Case, outcomes: Sequence[Outcome]) -> Result:
         details,
         tuple(one_step_smaller(problem, best)) if all_pass(checks) else (),
         structure.failure_modes,
-        partial(design_case, case, explain=False, policy=ALL_ADVICE),
+        partial(design_case, case.model_copy(update={"strict": True}), explain=False, policy=ALL_ADVICE),
     )
 
 

@@ -7,7 +7,7 @@ from danmen.mechanics.calculator import Calculator
 from danmen.model.case_values import CaseValues
 from danmen.structures.abutment.block_shape import trapezoid
 from danmen.structures.abutment.problem import body_of
-from danmen.structures.abutment.punch_through import plane_at
+from danmen.structures.abutment.punch_through import Resting, plane_at
 from tests.support import published, shipped
 
 PRINTED = published("abutment")
@@ -85,7 +85,7 @@ def test_funakawa(rock, strength):
 def test_funakawa_punch_through_from_the_printed_vertical_force():
     given = CaseValues(shipped("abutment/funakawa"))
     for row, seismic in zip(PRINTED["funakawa"]["punch"], (None, 0.06), strict=True):
-        plane = plane_at(Calculator(), given.value, 4.91, (1145.1, 1091), seismic, uplift=False)
+        plane = plane_at(Calculator(), given.value, 4.91, Resting(1145.1, 1091), seismic, uplift=False)
         assert (plane.normal, plane.shear) == pytest.approx((row["V"], row["H"]), abs=1)
 
 

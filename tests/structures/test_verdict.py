@@ -152,11 +152,13 @@ def test_a_slab_gets_its_two_switches_as_advice():
     assert conditions_of(plain) == ["thickness", "combined_shear", "missing_level", "bearing"]
     assert any("under the 0.2 H" in each for each in plain.warnings)
     both = tono(rules__require_thickness=True, rules__require_combined_shear=True)
-    assert plain.strict_design.section == both.section == tono(strict=True).section
+    assert check_named(both, "combined_shear").passed
+    assert plain.concrete < both.concrete <= plain.strict_design.concrete
+    assert plain.strict_design.section == tono(strict=True).section
     kept = tono(strict=True, rules__require_combined_shear=False)
     assert check_named(kept, "thickness").passed
     assert conditions_of(kept) == ["combined_shear", "missing_level", "bearing"]
-    assert kept.strict_design.section == both.section
+    assert kept.strict_design.section == plain.strict_design.section
 
 
 def test_what_stops_a_smaller_section_is_not_the_check_nearest_its_limit():

@@ -33,6 +33,15 @@ class Quantity(NamedTuple):
     unit: str
 
 
+class Screen(NamedTuple):
+    """A cheap way to see the slow checks fail, where many sections share one analysis."""
+
+    dimensions: tuple[str, ...]
+    """Those on which an analysis rests."""
+    utilisation: Callable[[Section], float]
+    """Never more than the slow checks' own highest."""
+
+
 @dataclass(frozen=True)
 class Trial:
     """One section and how it fares."""
@@ -85,6 +94,10 @@ class Problem:
     """The most sections that the proof will check."""
     slow_limit: int = 40
     """The most sections on which the proof will run `slow_checks`."""
+    screen: Screen | None = None
+    """With it, `slow_limit` counts analyses and not sections."""
+    late_quantities: tuple[str, ...] = ()
+    """Computed for the section found alone, so the search cannot price them."""
     advice: Callable[[Section], Sequence[Check]] = lambda section: ()
     """The other advised checks. They are apart so that a search which may ignore them need not compute them."""
     policy: Policy = field(default_factory=Policy)

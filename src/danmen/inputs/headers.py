@@ -14,7 +14,11 @@ from danmen.model.keys import dotted_fields
 from danmen.text import Text
 
 _NAMES = {"name", "site", "sitename", "名称", "名前", "ダム名", "施設名", "箇所名", "地点名"}
-_WRITTEN = {*QUANTITY_LABELS, "cost", "passed", "governing", "error", "warnings"} - {"joints"}
+_WRITTEN = {*QUANTITY_LABELS, "cost", "passed", "governing", "error", "warnings"} - {
+    "joints",
+    "slope_area",
+    "dam_concrete",
+}
 _WITH_UNIT = re.compile(r"(.*?)\s*[(\[【〔]([^()\[\]]*)[)\]】〕]", re.DOTALL)
 _NEAR = 0.75
 

@@ -86,6 +86,12 @@ class Prices(Part):
     steel: Annotated[float | None, Key("Price of steel per t", "鉄筋単価", least=0)] = None
     formwork: Annotated[float | None, Key("Price of formwork per m2", "型枠単価", least=0)] = None
     excavation: Annotated[float | None, Key("Price of excavation per m3", "掘削単価", least=0)] = None
+    slope_area: Annotated[
+        float | None, Key("Price of protecting a cut slope per m2", "法面保護工単価", least=0)
+    ] = None
+    dam_concrete: Annotated[
+        float | None, Key("Price of the dam's concrete per m3", "堤体コンクリート単価", least=0)
+    ] = None
     joints: Annotated[float | None, Key("Price of one joint of a sluice", "継手単価", least=0)] = None
     items: Annotated[list[PriceItem], Key("Further cost items", "その他の工種")] = Field(default_factory=list)
 
@@ -109,6 +115,8 @@ QUANTITY_LABELS = {
     "steel": Text("Steel", "鉄筋"),
     "formwork": Text("Formwork", "型枠"),
     "excavation": Text("Excavation", "掘削"),
+    "slope_area": Text("Cut slope", "切土法面"),
+    "dam_concrete": Text("Dam concrete on it", "乗座堤体コンクリート"),
     "joints": Text("Joints", "継手"),
 }
 COUNT = Text("no.", "箇所")

@@ -44,6 +44,8 @@ class Details:
     """Run on this section alone, after the search. They count towards the verdict."""
     section: Mapping[str, Any] = field(default_factory=dict)
     """Dimensions that follow from the searched ones."""
+    quantities: Sequence[Quantity] = ()
+    """The problem's `late_quantities`."""
     analysis: Any = None
     """Whatever the structure's own sheet would otherwise compute again."""
 
@@ -149,7 +151,7 @@ class Result:
     @property
     def quantities(self) -> dict[str, Quantity]:
         """By name, each with a `value` and a `unit`. The first is the material that a design minimises."""
-        found = self._outcome.problem.quantities(self._outcome.best.section)
+        found = (*self._outcome.problem.quantities(self._outcome.best.section), *self._details.quantities)
         return {each.name: each._replace(value=float(reported(each.value))) for each in found}
 
     @property
@@ -171,7 +173,11 @@ class Result:
     def proven(self) -> bool:
         """Whether every cheaper buildable section was seen to fail or, where none passes, every section."""
         late_failure = self._outcome.best.passed and not self.passed
-        return was_searched(self) and not late_failure and all(each.proven for each in self._alternatives)
+        return (
+            was_searched(self)
+            and not (late_failure or priced_late(self))
+            and all(each.proven for each in self._alternatives)
+        )
 
     @property
     def details(self) -> dict[str, Any]:
@@ -199,6 +205,12 @@ class Result:
 
 def verdict_text(passed: bool, conditional: bool) -> str:
     return "NG" if not passed else WITH_CONDITIONS if conditional else "OK"
+
+
+def priced_late(result: Result) -> bool:
+    """The cost minimised leaves out a quantity that is known only afterwards."""
+    problem = result._outcome.problem
+    return result.passed and not problem.prices.keys().isdisjoint(problem.late_quantities)
 
 
 def misses_advice(result: Result) -> bool:

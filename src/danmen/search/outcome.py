@@ -7,10 +7,8 @@ from dataclasses import dataclass, replace
 
 from danmen.constraints import Problem, Trial
 from danmen.mechanics.terms import Array
-from danmen.search.candidates import cheapest, evolve, point_of, relax, snap
+from danmen.search.candidates import QUICK_GRID, cheapest, evolve, point_of, relax, snap
 from danmen.search.proof import GRID_LIMIT, Ladder
-
-_QUICK_GRID = 50_000
 
 
 @dataclass(frozen=True)
@@ -38,10 +36,10 @@ def search(problem: Problem, *, explain: bool = True) -> Outcome:
             raise NothingBuildableError
         return Outcome(problem, problem.trial(problem.section([])), proven=True)
     size = problem.size or math.inf
-    relaxed = relax(problem) if problem.relaxable and (explain or size > _QUICK_GRID) else None
+    relaxed = relax(problem) if problem.relaxable and (explain or size > QUICK_GRID) else None
     candidate = None if relaxed is None else snap(problem, relaxed)
     evolved = None
-    if size > (problem.proof_limit if candidate else min(problem.proof_limit, _QUICK_GRID)):
+    if size > (problem.proof_limit if candidate else min(problem.proof_limit, QUICK_GRID)):
         evolved = evolve(problem)
         candidate = cheapest([candidate, snap(problem, evolved)])
     outcome = _prove(problem, candidate) if size <= GRID_LIMIT else None
@@ -59,7 +57,7 @@ def _prove(problem: Problem, candidate: Trial | None) -> Outcome:
     found, proven = ladder.climb()
     best = cheapest([found, candidate])
     if best is None:
-        nearest = ladder.least_short(ladder.chunks())
+        nearest = found or ladder.least_short(ladder.chunks())
         proven = proven and not nearest.passed
         return Outcome(problem, nearest, proven, len(ladder.index) if proven else 0)
     if not proven:

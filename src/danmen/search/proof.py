@@ -13,6 +13,7 @@ import numpy as np
 from danmen.constraints import TOLERANCE, Problem, Trial
 from danmen.constraints.check import all_pass, peak_utilisation, shortfall
 from danmen.constraints.dimension import Indices
+from danmen.constraints.problem import Screen
 from danmen.mechanics.terms import Array, Numbers, number
 from danmen.search.candidates import cheapest
 
@@ -84,6 +85,8 @@ class Ladder:
 
     def climb(self) -> tuple[Trial | None, bool]:
         """The cheapest passing section, and whether every cheaper one was seen to fail."""
+        if self.problem.screen:
+            return self._climb_screened(self.problem.screen)
         ties, tried = self.passing_ties(), 0
         for rungs in ties:
             if self.problem.slow_checks is None:
@@ -94,6 +97,22 @@ class Ladder:
             if best := cheapest(map(self.trial, rungs)):
                 return best, True
         return None, len(self.index) <= self.problem.proof_limit
+
+    def _climb_screened(self, screen: Screen) -> tuple[Trial | None, bool]:
+        """If none passes, gives the section that came nearest in the slow checks."""
+        ties, analysed, nearest = self.passing_ties(), set(), list[tuple[float, int]]()
+        for rungs in ties:
+            hopeful = []
+            for rung in rungs.tolist():
+                section = self.problem.grid(self.index[rung])
+                analysed.add(tuple(float(section[name]) for name in screen.dimensions))
+                if len(analysed) > self.problem.slow_limit:
+                    return self._leap([int(rungs[0]), *(int(later[0]) for later in ties)]), False
+                nearest.append((screen.utilisation(section), rung))
+                hopeful += [rung] * (nearest[-1][0] <= 1 + TOLERANCE)
+            if best := cheapest(map(self.trial, hopeful)):
+                return best, True
+        return self.trial(min(nearest)[1]) if nearest else None, len(self.index) <= self.problem.proof_limit
 
     def _leap(self, rungs: list[int]) -> Trial | None:
         """Out of time for a proof: stride upwards to a passing section, then halve the gap below it."""

@@ -9,7 +9,15 @@ from danmen.constraints.check import governing, worst_by_name
 from danmen.document.blocks import Banner, Block, Heading, Paragraph, Row, Table, utilisation_text
 from danmen.document.numbers import fixed
 from danmen.model.case import QUANTITY_LABELS, dimension_key, entered, key_of
-from danmen.model.result import Result, cost_unit, misses_advice, needs_of, objective_of, was_searched
+from danmen.model.result import (
+    Result,
+    cost_unit,
+    misses_advice,
+    needs_of,
+    objective_of,
+    priced_late,
+    was_searched,
+)
 from danmen.presentation.phrases import (
     amount_text,
     check_text,
@@ -232,6 +240,11 @@ def _proof(result: Result) -> Text:
         return Text(
             "A dimension has no step, so the sections cannot all be listed: this is the best found.",
             "刻みのない寸法があり全断面を列挙できないため、探索で得た最良の断面を示します。",
+        )
+    if priced_late(result):
+        return Text(
+            "The steel is sized after the search, so this section is the cheapest only before its steel is priced.",
+            "鉄筋量は探索後に算定するため、鉄筋費を除いて最も経済的な断面です。",
         )
     if not result.proven:
         return Text(

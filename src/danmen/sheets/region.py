@@ -44,7 +44,7 @@ def passing_region(result: Result) -> Chart | None:
     )
     title = Text("Where sections pass the required checks", "必須の照査を満足する範囲")
     if problem.slow_checks:
-        title += Text(", before the nonlinear checks", "（非線形解析による照査を除く）")
+        title += Text(", before the numerical analysis", "（数値解析による照査を除く）")
     if not others:
         section = best | {across.name: xs}
         checks = problem.evaluate(section)

@@ -158,7 +158,12 @@ def test_length_beyond_the_spread_does_not_ease_the_bearing():
         for each in (27, 90)
     )
     # A triangle over the 4 m base, from the test vector's Qv.
-    assert (short.demand, long.demand) == pytest.approx([2 * 6068 / (4 * 27)] * 2, abs=0.02)
+    # The moment along the stream adds its own.
+    moment = danmen.check(shipped("abutment/tono-cl-0.6", **FINAL)).details["factors"]["design-flood"][
+        "stream_moment"
+    ]
+    expected = 2 * 6068 / (4 * 27) + 6 * abs(moment) / (4 * 27**2)
+    assert (short.demand, long.demand) == pytest.approx([expected] * 2, abs=0.02)
 
 
 def test_bearing_takes_the_other_direction_of_the_hydrodynamic_pressure():

@@ -1,10 +1,16 @@
+import math
+
 import numpy as np
 import pytest
 
 import danmen
+from danmen.search.outcome import search
+from danmen.solve import problems_of
+from danmen.structures.abutment import stress as stress_module
 from danmen.structures.abutment.case.keys import GroundLayer
+from danmen.structures.abutment.problem import body_of
 from danmen.structures.abutment.stress import design_modulus
-from tests.support import shipped
+from tests.support import check_named, shipped
 
 FINAL = {"section__thickness": 4, "section__length": 27, "stress__run": True}
 
@@ -46,9 +52,94 @@ def test_agrees_with_an_unpublished_run_on_quadrilaterals(stress, case, moved, t
     assert found["displacement_mm"] == pytest.approx(found["before_halving"]["displacement_mm"], rel=0.01)
 
 
-def test_an_allowable_stress_fails_the_section_found():
-    result = danmen.design(shipped("abutment/tono-cl-0.6", stress__run=True, stress__allowable_tension=0.22))
-    assert (result.passed, result.proven, result.governing) == (False, False, "tension")
+STEERED = {"stress__run": True, "section__thickness": [4, 5, 6, 7]}
+
+
+def test_the_elements_steer_the_search_and_the_proof_holds():
+    def tono(**keys):
+        return shipped("abutment/tono-cl-0.6", **STEERED | {"stress__allowable_tension": 0.5} | keys)
+
+    result = danmen.design(tono())
+    each = [
+        danmen.check(tono(section__thickness=t, section__length=length))
+        for t in (4, 5, 6, 7)
+        for length in range(26, 36)
+    ]
+    assert result.proven
+    assert result.concrete == min(x.concrete for x in each if x.passed) > 2495
+    assert "tension" in result.stopped_by
+
+
+def test_the_elements_run_only_on_sections_that_pass_the_other_checks(monkeypatch):
+    built, original = [], stress_module.Model.__init__
+
+    def spy(self, body, *, halved):
+        built.append(float(body.thickness))
+        original(self, body, halved=halved)
+
+    monkeypatch.setattr(stress_module.Model, "__init__", spy)
+    case = shipped(
+        "abutment/tono-cl-0.6", stress__run=True, stress__allowable_displacement=50, stress__poisson=0.21
+    )
+    assert search(problems_of(case)[0], explain=False).best.section["thickness"] == 4
+    # The last two are the next cheaper section, which the result explains.
+    assert built[:2] == [4, 4]
+    assert len(built) <= 4
+
+
+def test_where_no_thickness_will_do_the_result_says_to_reinforce():
+    result = danmen.design(shipped("abutment/tono-cl-0.6", **STEERED, stress__allowable_tension=0.22))
+    assert (result.passed, result.proven, result.governing) == (False, True, "tension")
+    assert any("stress.allowable_steel" in each for each in result.warnings)
+
+
+def test_a_soft_slope_is_stopped_by_its_deformation_and_pressure():
+    soft = {
+        "stress__layers__1__modulus": 30,
+        "stress__allowable_displacement": 10,
+        "foundation__slope_bearing": 5,
+    }
+    result = danmen.check(shipped("abutment/tono-cl-0.6", **FINAL, **soft))
+    found, name = result.details["stress"]["overhang-design-flood"], "overhang-design-flood"
+    assert check_named(result, "displacement", name).demand == pytest.approx(
+        found["displacement_mm"], rel=0.02
+    )
+    assert check_named(result, "slope_bearing", name).demand == pytest.approx(
+        found["back_pressure"] * 1000 / 9.81, rel=0.2
+    )
+    assert {"displacement", "slope_bearing"} <= set(result.to_dict()["search"]["blocking"])
+
+
+def test_steel_takes_the_whole_tension_of_a_linear_stress():
+    model = stress_module.Model(
+        body_of(shipped("abutment/tono-cl-0.6", **FINAL), {"thickness": 4, "length": 27}), halved=False
+    )
+    across = model.nodes[0] - 0.6 * model.nodes[1]
+    bending = model.stresses(27)[0]._replace(greater=1 - across / 2)
+    # 1 N/mm2 falling to nothing over half of the true thickness.
+    area = 1 * (2 / math.hypot(1, 0.6)) / 2 / 160
+    both_ways = [bending, bending._replace(greater=-bending.greater)]
+    assert model.steel([bending], 0.22, 160).area == pytest.approx(1e6 * area)
+    assert model.steel(both_ways, 0.22, 160).volume == pytest.approx(2 * area * 23.1 * math.hypot(1, 0.6))
+    assert model.steel(both_ways, 1.5, 160).volume == 0
+
+
+def test_steel_is_a_quantity_and_its_price_costs_the_proof():
+    keys = STEERED | {"stress__allowable_steel": 160, "prices": {"concrete": 30_000, "steel": 200_000}}
+    by_material, by_cost = (
+        danmen.design(shipped("abutment/tono-cl-0.6", **keys, objective=x)) for x in ("material", "cost")
+    )
+    assert by_cost.cost == pytest.approx(30_000 * 2494.8 + 200_000 * by_cost.quantities["steel"].value)
+    assert by_cost.quantities["steel"].value > 1
+    assert (by_material.proven, by_cost.proven) == (True, False)
+
+
+def test_a_blocks_elements_carry_its_weight_and_water():
+    layers = {"run": True, "layers": [{"modulus": 4500}]}
+    found = danmen.check(shipped("abutment/funakawa", measured=None, stress=layers)).details["stress"]
+    weight = 23.0535 * (2.5 + 0.4 * 10.8 / 2) * 10.8
+    assert found["overhang-design-flood"]["load"] == pytest.approx([9.81 * 9.3**2 / 2, -weight], rel=1e-3)
+    assert found["under-dam-earthquake-valley"]["load"] == pytest.approx([-0.12 * weight, -weight])
 
 
 @pytest.mark.parametrize(

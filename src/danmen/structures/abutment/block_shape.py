@@ -10,6 +10,7 @@ import numpy as np
 from danmen.mechanics.terms import Value
 from danmen.model.case_values import CaseValues
 from danmen.structures.abutment.case.definition import AbutmentCase
+from danmen.structures.abutment.earthworks import Shape
 from danmen.structures.abutment.site import AS_GIVEN, Site, Variant
 from danmen.text import Text
 
@@ -136,6 +137,16 @@ class BlockShape(Site):
 
     def volume(self) -> Value:
         return self.whole.size
+
+    def shape(self) -> Shape:
+        """Its back and ends are cast against the ground, so only its face is formed."""
+        area, length = (
+            trapezoid(self.thickness, self.thickness + self.slope * self.height, self.height).size,
+            self.length + self.flare * self.height / 2,
+        )
+        return Shape(
+            self.height, self.thickness, self.slope, self.gross.size / area, area, length * self.height, 0.0
+        )
 
     @cached_property
     def stream_body(self) -> Solid:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from danmen.model.case_values import CaseValues
 from danmen.model.failure_modes import FailureMode
 from danmen.structures.abutment.case.definition import AbutmentCase
@@ -22,15 +24,11 @@ def _is_impounded(given: CaseValues[AbutmentCase]) -> bool:
     return any(given.has(f"levels.{level.key}") for level in LEVELS)
 
 
-def _ran_elements(given: CaseValues[AbutmentCase]) -> bool:
-    return given.case.stress is not None and given.case.stress.run
-
-
 def _is_block(given: CaseValues[AbutmentCase]) -> bool:
     return given.case.type == "standard"
 
 
-FAILURE_MODES = (
+_OF_AN_ABUTMENT = (
     _Mode(
         "overturning",
         Text("Overturning along the axis", "ダム軸方向の転倒"),
@@ -116,48 +114,67 @@ FAILURE_MODES = (
         Text("Bearing on the slope behind", "背面地山の支持力"),
         ("slope_bearing",),
         key="foundation.slope_bearing",
-        applies=lambda given: given.case.leans or _ran_elements(given),
+        applies=lambda given: given.case.leans or given.case.elements,
     ),
     _Mode(
         "stress",
         Text("Stress in the concrete", "躯体の応力"),
         ("tension", "compression"),
         key="stress.run",
-        why=Text(
-            "it needs the finite elements and their limits, which cover the slab only",
-            "FEM 解析と許容応力度が必要です（FEM は傾斜型のみ）",
-        ),
-        left_out=lambda given: (
-            not (given.has("stress.allowable_tension") and given.has("stress.allowable_compression"))
-        ),
-        key_helps=_is_slab,
+        why=Text("it needs the finite elements and their limits", "FEM 解析と許容応力度が必要です"),
+        left_out=lambda given: not given.has("stress.allowable_compression"),
     ),
     _Mode(
         "tension",
-        Text("Cracking of the slab", "躯体の引張応力度"),
-        ("tension",),
+        Text("Cracking", "躯体の引張応力度"),
+        ("tension", "steel_ratio"),
         key="stress.allowable_tension",
         why=_NO_LIMIT,
-        applies=_is_slab,
     ),
     _Mode(
         "compression",
-        Text("Crushing of the slab", "躯体の圧縮応力度"),
+        Text("Crushing", "躯体の圧縮応力度"),
         ("compression",),
         key="stress.allowable_compression",
         why=_NO_LIMIT,
-        applies=_is_slab,
     ),
     _Mode(
         "gallery",
         Text("Stress round the gallery", "監査廊まわりの応力"),
         applies=lambda given: given.case.gallery,
     ),
-    _Mode("deformation", Text("Deformation and settlement", "変形・沈下")),
+    _Mode(
+        "deformation",
+        Text("Deformation", "躯体の変形"),
+        ("displacement",),
+        key="stress.allowable_displacement",
+        why=_NO_LIMIT,
+    ),
     _Mode("back_slope", Text("A slip in the slope behind", "背面地山の安定")),
     _Mode("seepage", Text("Seepage, and the cut-off", "浸透と止水性")),
     _Mode("drawdown", Text("Rapid drawdown", "水位急低下時")),
     _Mode("level-2", Text("The Level 2 earthquake", "レベル2地震動")),
     _Mode("dam_joint", Text("The joint with the dam", "堤体との接合部")),
     _Mode("durability", Text("Thermal cracks and frost", "温度ひび割れ・凍害")),
+)
+
+
+def _unless_excavated(mode: _Mode) -> _Mode:
+    return replace(mode, applies=lambda given: given.case.type != "excavated" and mode.applies(given))
+
+
+FAILURE_MODES = (
+    *map(_unless_excavated, _OF_AN_ABUTMENT),
+    _Mode(
+        "cut_slope",
+        Text("A cut that never meets the ground", "切土の地表到達"),
+        ("cut_slope",),
+        applies=lambda given: given.case.type == "excavated",
+    ),
+    _Mode(
+        "cut_stability",
+        Text("A slip in the cuts", "切土法面の安定"),
+        applies=lambda given: given.case.hillside,
+    ),
+    _Mode("dam", Text("The dam itself", "堤体の安定")),
 )

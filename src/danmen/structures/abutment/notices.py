@@ -10,7 +10,8 @@ from danmen.model.case_values import CaseValues
 from danmen.model.notices import Notice, idle_keys
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case.definition import AbutmentCase
-from danmen.structures.abutment.problem import body_of
+from danmen.structures.abutment.earthworks import cut_for
+from danmen.structures.abutment.problem import Body, body_of
 from danmen.structures.abutment.site import LEVELS
 from danmen.structures.abutment.slab import STIFF_SHARE, Slab
 from danmen.text import Text, join_texts
@@ -18,6 +19,10 @@ from danmen.text import Text, join_texts
 
 def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
     case, body = given.case, body_of(given.case, given.section)
+    if case.hillside:
+        yield from _hillside_notices(body)
+    if case.type == "excavated":
+        return
     missing = [each.load_case.label for each in LEVELS if each not in body.levels]
     text = Text(
         "A reservoir level was not checked, and may govern: {}. rules.require_all_levels makes this an error.",
@@ -58,6 +63,25 @@ def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
         yield from _slab_notices(case, body, [float(each.still) for each in waters])
 
 
+def _hillside_notices(body: Body) -> Iterator[Notice]:
+    yield Notice(
+        body.case.type == "excavated",
+        Text(
+            "This alternative has quantities only. The dam's own stability on the sound rock is not checked.",
+            "この案は数量の算定のみです。堅岩上の堤体自体の安定は照査していません。",
+        ),
+        "quantities_only",
+    )
+    yield Notice(
+        cut_for(body.given, body.shape()).depths[2] < -1e-9,
+        Text(
+            "The ground is lower than the top of the back face, which would then rest on fill.",
+            "地表が背面の上端より低く、背面の一部は埋戻し土に接します。",
+        ),
+        "back_on_fill",
+    )
+
+
 def _missing_inputs(case: AbutmentCase) -> Iterator[Notice]:
     text = Text("{} was not checked, for want of {}.", "{}は、{} の入力がないため照査していません。")
     yield Notice(
@@ -73,7 +97,7 @@ def _missing_inputs(case: AbutmentCase) -> Iterator[Notice]:
 
 
 def _unused(case: AbutmentCase) -> Notice:
-    levels, ran = case.levels, case.stress is not None and case.stress.run
+    levels, ran = case.levels, case.elements is not None
     shaken = levels.normal is not None or levels.surcharge is not None
     dry = not shaken and levels.design_flood is None
     return idle_keys(
@@ -91,6 +115,9 @@ def _unused(case: AbutmentCase) -> Notice:
             "rules.spread_rounding": not case.has_dam,
             "stress.allowable_tension": not ran,
             "stress.allowable_compression": not ran,
+            "stress.allowable_displacement": not ran,
+            "stress.allowable_steel": not ran,
+            "stress.most_steel": not (case.elements and case.elements.allowable_steel),
         },
     )
 

@@ -2,38 +2,68 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from typing import TypeAlias
+
 from danmen.constraints import Problem, Quantity, Section
+from danmen.constraints.problem import Screen
 from danmen.model.case import dimension, unit_prices
 from danmen.model.case_values import CaseValues
+from danmen.structures.abutment import earthworks
 from danmen.structures.abutment.advice import advised_stages
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case.definition import AbutmentCase
+from danmen.structures.abutment.elements import Elements
+from danmen.structures.abutment.excavated import Excavated
 from danmen.structures.abutment.slab import Slab
 
+Body: TypeAlias = Block | Slab | Excavated
+_BODIES: dict[str, type[Body]] = {"standard": Block, "inclined": Slab, "excavated": Excavated}
+_MOST_ANALYSES = 60
 
-def body_from(given: CaseValues[AbutmentCase]) -> Block | Slab:
-    return Block(given) if given.case.type == "standard" else Slab(given)
+
+def body_from(given: CaseValues[AbutmentCase]) -> Body:
+    return _BODIES[given.case.type](given)
 
 
-def body_of(case: AbutmentCase, section: Section) -> Block | Slab:
+def body_of(case: AbutmentCase, section: Section) -> Body:
     return body_from(CaseValues(case, section))
+
+
+def quantities(body: Body) -> list[Quantity]:
+    dug = earthworks.quantities(body.given, body.shape()) if body.case.hillside else []
+    return [Quantity("concrete", body.volume(), "m3"), *dug]
 
 
 def problems(case: AbutmentCase) -> list[Problem]:
     problem = Problem(
+        dimensions=(),
+        checks=lambda section: [check for stage in body_of(case, section).stages() for check in stage.checks],
+        quantities=lambda section: quantities(body_of(case, section)),
+        prices=unit_prices(case),
+    )
+    if case.type == "excavated":
+        return [problem]
+    problem = replace(
+        problem,
         dimensions=(
             dimension("thickness", case.thicknesses),
             dimension("length", case.lengths),
             dimension("back_slope", case.section.back_slope, limits=(0.0,)),
         ),
-        checks=lambda section: [check for stage in body_of(case, section).stages() for check in stage.checks],
         advice=lambda section: [
             x for stage in advised_stages(CaseValues(case, section)) for x in stage.checks
         ],
-        quantities=lambda section: [Quantity("concrete", body_of(case, section).volume(), "m3")],
-        prices=unit_prices(case),
         buildable=lambda section: (
             [case.gallery_cover(section["length"]) / case.gallery.width] if case.gallery else []
         ),
     )
+    if case.elements and (elements := Elements(case)).steer:
+        problem = replace(
+            problem,
+            slow_checks=elements.required,
+            screen=Screen(("thickness", "back_slope"), elements.utilisation),
+            slow_limit=_MOST_ANALYSES,
+            late_quantities=("steel",) if case.elements.allowable_steel else (),
+        )
     return [problem]

@@ -17,6 +17,7 @@ from danmen.mechanics.terms import (
     maximum,
     minimum,
     sin,
+    sqrt,
 )
 from danmen.model import stability_checks
 from danmen.model.case_values import CaseValues
@@ -115,7 +116,8 @@ class Site:
         self.variant = variant
         self.given, self.calc, self.case = given, given.calc, given.case
         self.thickness, self.length, self.slope = (
-            given(f"section.{name}") for name in ("thickness", "length", "back_slope")
+            0.0 if self.case.type == "excavated" else given(f"section.{name}")
+            for name in ("thickness", "length", "back_slope")
         )
         self.concrete, self.water = given("materials.concrete"), given("materials.water")
         self.strength = given("foundation.shear_strength"), given("foundation.friction")
@@ -223,6 +225,14 @@ class Site:
             Text("Width of the dam at the base level", "堤体底敷幅"),
             "m",
         )
+
+    def dam_on(self, slope: Value) -> Value:
+        """The volume of the dam that stands on a face rising from the toe: a pyramid."""
+        return self.dam_width * slope * self.height**2 / 6
+
+    def dam_faces(self, slope: Value) -> Value:
+        """Its upstream and downstream faces."""
+        return slope * self.height * (self.height + sqrt(self.height**2 + self.dam_width**2)) / 2
 
     @cached_property
     def spread(self) -> Value:

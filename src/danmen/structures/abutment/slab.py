@@ -35,6 +35,7 @@ from danmen.model.case_values import CaseValues
 from danmen.model.stability_checks import middle_third
 from danmen.structures.abutment import site
 from danmen.structures.abutment.case.definition import AbutmentCase
+from danmen.structures.abutment.earthworks import Shape
 from danmen.structures.abutment.punch_through import punch_through
 from danmen.structures.abutment.site import AS_GIVEN, Reactions, Site, Stage, Variant, Water
 from danmen.text import Text, join_texts
@@ -85,6 +86,14 @@ class Slab(Site):
     def volume(self) -> Value:
         return self.calc.step(
             "Vb", self.thickness * self.length * self.height, Text("Volume", "体積"), "m3", 1
+        )
+
+    def shape(self) -> Shape:
+        """Its front and ends are formed, and so are the faces of the dam on it."""
+        area = self.thickness * self.height
+        formwork = self.face * self.length + 2 * area + self.dam_faces(self.slope)
+        return Shape(
+            self.height, self.thickness, self.slope, self.length, area, formwork, self.dam_on(self.slope)
         )
 
     def stages(self) -> list[Stage]:
@@ -252,7 +261,7 @@ class Slab(Site):
 
     def _axis_loads(self, water: Water, length: Value) -> list[Load]:
         thickness, height, slope = self.thickness, self.height, self.slope
-        dam = self.concrete * self.dam_width * slope * height**2 / 6
+        dam = self.concrete * self.dam_on(slope)
         loads = [
             self._load(
                 "W",

@@ -1,6 +1,6 @@
-"""Stresses in the inclined slab, by plane-strain finite elements on a section along the dam's axis.
+"""Stresses in a slab or block, by plane-strain finite elements on a section along the dam's axis.
 
-The toe is at the origin and the hill on the right. The ground is weightless and bonded to the slab.
+The toe is at the origin and the hill on the right. The ground is weightless and bonded to the concrete.
 """
 
 from __future__ import annotations
@@ -23,6 +23,7 @@ from danmen.mechanics.terms import (
     maximum,
     sqrt,
 )
+from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case.keys import GroundLayer
 from danmen.structures.abutment.site import Level
 from danmen.structures.abutment.slab import Slab
@@ -86,7 +87,23 @@ class Stresses(NamedTuple):
     lesser: Array
 
 
-def loadings(slab: Slab) -> Iterator[Loading]:
+class Steel(NamedTuple):
+    area: float
+    """The most at any level, in mm2 per metre of length."""
+    percent: float
+    volume: float
+    """In m3 per metre of length."""
+
+
+class _Response(NamedTuple):
+    stress: Array
+    on_back: Array
+    displacement: Array
+    load: Array
+    reaction: Array
+
+
+def loadings(slab: Block | Slab) -> Iterator[Loading]:
     seismic, weight = slab.case.loads.seismic_coefficient, Text("self weight", "自重")
     yield Loading(LoadCase("overhang", _OVERHANG + weight))
     for level in slab.levels:
@@ -98,10 +115,15 @@ def loadings(slab: Slab) -> Iterator[Loading]:
             yield Loading(
                 LoadCase(f"{name}-{side}", label + words), level, seismic=sign * level.shaking * seismic
             )
-    yield Loading(LoadCase("under-dam", _UNDER_DAM + weight), under_dam=True)
+    if isinstance(slab, Slab):
+        yield Loading(LoadCase("under-dam", _UNDER_DAM + weight), under_dam=True)
     for sign, (side, words) in _TOWARDS.items():
         label = _UNDER_DAM + Text("earthquake", "地震時") + words
-        yield Loading(LoadCase(f"under-dam-earthquake-{side}", label), under_dam=True, seismic=sign * seismic)
+        yield Loading(
+            LoadCase(f"under-dam-earthquake-{side}", label),
+            under_dam=isinstance(slab, Slab),
+            seismic=sign * seismic,
+        )
 
 
 def _graded(length: float, first: float) -> Array:
@@ -127,18 +149,19 @@ def _halved(stations: Array) -> Array:
 
 
 class Model:
-    """The slab, with ground for its own height in front, behind and below, in kN and m."""
+    """The concrete, with ground for its own height in front, behind and below, in kN and m."""
 
-    def __init__(self, slab: Slab, *, halved: bool) -> None:
+    def __init__(self, slab: Block | Slab, *, halved: bool) -> None:
         options, base = slab.case.stress, slab.case.levels.base
         assert options
         self.slab, self.to_kn = slab, KN_PER_TF if slab.case.units == "tf" else 1.0
         thickness, height, slope, clearance = (
             float(slab.thickness),
             float(slab.height),
-            float(slab.slope),
+            float(slab.back_slope if isinstance(slab, Block) else slab.slope),
             options.corner_clearance,
         )
+        self.front, self.back = slope if isinstance(slab, Slab) else 0.0, slope
         size, right = thickness / options.divisions, thickness + slope * height + height
         bottoms = [layer.bottom - base for layer in options.layers[:-1] if layer.bottom is not None]
         lines = [
@@ -163,7 +186,13 @@ class Model:
         front, across, behind, below, above = map(_halved, lines) if halved else lines
 
         back = thickness + slope * above[:, None]
-        upper_x = np.hstack([slope * above[:, None] + across, back + (right - back) * behind[1:]])
+        upper_x = np.hstack(
+            [
+                self.front * above[:, None]
+                + across * (1 + (slope - self.front) * above[:, None] / thickness),
+                back + (right - back) * behind[1:],
+            ]
+        )
         lower_x, lower_y = np.meshgrid(np.concatenate([front[:-1], upper_x[0]]), below)
         lower = np.arange(lower_x.size).reshape(lower_x.shape)
         upper = np.vstack(
@@ -192,7 +221,18 @@ class Model:
         )
         # Stress grows without limit at the corners as the mesh is refined, so it is read clear of them.
         clear = (above > clearance - 1e-6) & (above < height - clearance + 1e-6)
-        self.read_at, self.back_face = upper[clear, : len(across)].ravel(), upper[clear, len(across) - 1]
+        self.read_at, self.back_face = upper[clear, : len(across)], upper[clear, len(across) - 1]
+        self.own_triangles = self.triangles.T[self.in_slab]
+        self.responses = [
+            (
+                each,
+                self._response(each, of_dam=False),
+                self._response(each, of_dam=True) if each.under_dam else None,
+            )
+            for each in loadings(slab)
+        ]
+        # A search keeps many models, and their factors are large.
+        del self.body
 
     def _front_traction(self, loading: Loading, height: Array) -> tuple[Array, Array]:
         """Per unit area of the front face, in the case's unit of force."""
@@ -207,66 +247,82 @@ class Model:
                 sideways = sideways + 7 / 8 * loading.seismic * slab.water * sqrt(
                     water.reservoir_depth * depth
                 )
-            downwards = slab.slope * sideways
+            downwards = self.front * sideways
             if slab.silt is not None:
                 silt = slab.given("materials.submerged_silt") * maximum(slab.silt - height, 0.0)
                 sideways, downwards = (
                     sideways + slab.given("materials.silt_coefficient") * silt,
-                    downwards + slab.slope * silt,
+                    downwards + self.front * silt,
                 )
         if loading.under_dam:
-            # The dam's triangular section above each point, shared over the slab's length.
+            # The dam's triangular section above each point.
             downwards = (
-                slab.slope
-                * slab.concrete
-                * slab.dam_width
-                / slab.height
-                * (slab.height - height) ** 2
-                / 2
-                / slab.length
+                slab.slope * slab.concrete * slab.dam_width / slab.height * (slab.height - height) ** 2 / 2
             )
             sideways = loading.seismic * downwards
-        rake = np.hypot(1, float(slab.slope))
+        rake = np.hypot(1, self.front)
         return as_array(sideways) / rake, -as_array(downwards) / rake
 
-    def solve(self, loading: Loading, coarse: Peaks | None = None) -> Stresses:
-        body, slope = self.body, float(self.slab.slope)
-        weight = self.slab.concrete * self.in_slab
+    def _response(self, loading: Loading, *, of_dam: bool) -> _Response:
+        """To the body's own loads, or to the dam's as if one metre carried it all."""
+        body, front = self.body, self.front
+        weight = float(self.slab.concrete) * self.in_slab * (not of_dam)
         load = body.body_force(loading.seismic * weight, -weight)
-        load += body.traction(
-            lambda x, y: (y > 0) & np.isclose(x, slope * y), lambda _, y: self._front_traction(loading, y)
-        )
+        if of_dam or loading.level:
+            load += body.traction(
+                lambda x, y: (y > 0) & np.isclose(x, front * y),
+                lambda _, y: self._front_traction(loading._replace(under_dam=of_dam), y),
+            )
         solution = body.solve(self.to_kn * load)
-        greater, lesser = principal_stresses(body.nodal_stress(solution, self.in_slab) / 1000)
         sx, sy, txy = body.nodal_stress(solution, self.behind)[:, self.back_face] / 1000
-        on_back = (sx + slope**2 * sy - 2 * slope * txy) / (1 + slope**2)
-        moved = np.hypot(*solution.displacement)[np.isfinite(greater)]
-        peaks = Peaks(
-            *(
-                max(float(each), 0.0)
-                for each in (
-                    greater[self.read_at].max(),
-                    -lesser[self.read_at].min(),
-                    1000 * moved.max(),
-                    -on_back.min(),
-                    on_back.max(),
+        on_back = (sx + self.back**2 * sy - 2 * self.back * txy) / (1 + self.back**2)
+        stress = body.nodal_stress(solution, self.in_slab) / 1000
+        return _Response(stress, on_back, solution.displacement, solution.load, solution.reaction)
+
+    def stresses(self, length: float) -> list[Stresses]:
+        """The dam's weight is shared over the length, so one analysis serves every length."""
+        found = []
+        for loading, own, dam in self.responses:
+            response = (
+                own if dam is None else _Response(*(x + y / length for x, y in zip(own, dam, strict=True)))
+            )
+            greater, lesser = principal_stresses(response.stress)
+            moved = np.hypot(*response.displacement)[np.isfinite(greater)]
+            extremes = (
+                greater[self.read_at].max(),
+                -lesser[self.read_at].min(),
+                1000 * moved.max(),
+                -response.on_back.min(),
+                response.on_back.max(),
+            )
+            peaks = Peaks(*(max(float(each), 0.0) for each in extremes))
+            found.append(
+                Stresses(
+                    loading.load_case,
+                    peaks,
+                    peaks,
+                    response.load,
+                    response.reaction,
+                    self.nodes,
+                    self.own_triangles,
+                    greater,
+                    lesser,
                 )
             )
-        )
-        triangles = self.triangles.T[self.in_slab]
-        return Stresses(
-            loading.load_case,
-            peaks,
-            coarse or peaks,
-            solution.load,
-            solution.reaction,
-            self.nodes,
-            triangles,
-            greater,
-            lesser,
-        )
+        return found
 
-
-def analyse(slab: Slab) -> list[Stresses]:
-    coarse, fine = Model(slab, halved=False), Model(slab, halved=True)
-    return [fine.solve(each, coarse.solve(each).peaks) for each in loadings(slab)]
+    def steel(self, stresses: list[Stresses], allowable_tension: float, allowable_steel: float) -> Steel:
+        """As = ∫σt dt/σsa, for each half of the thickness, at each level where the concrete alone will not do."""
+        x, levels = self.nodes[0][self.read_at], self.nodes[1][self.read_at[:, 0]]
+        rake, middle = np.hypot(1, self.front), (self.read_at.shape[1] - 1) / 2
+        tension = np.maximum(np.array([each.greater[self.read_at] for each in stresses]), 0.0)
+        strips = (tension[..., 1:] + tension[..., :-1]) / 2 * np.diff(x) / rake
+        strips *= tension.max(axis=2, keepdims=True) > allowable_tension
+        near = np.arange(strips.shape[2]) < middle
+        area = sum(strips[..., half].sum(axis=2).max(axis=0) for half in (near, ~near)) / allowable_steel
+        height = float(self.slab.height)
+        # The bars of the first and last level read run on through the corners.
+        volume = np.trapezoid(np.pad(area, 1, "edge"), [0.0, *levels, height]) * rake
+        return Steel(
+            1e6 * float(np.max(area)), 100 * float(np.max(area * rake / (x[:, -1] - x[:, 0]))), float(volume)
+        )

@@ -29,11 +29,15 @@ from danmen.text import Text
 RESERVOIR_LEVELS = ("normal", "surcharge", "design_flood")
 _THICKNESSES = Range(min=1.0, max=25.0, step=0.5)
 _LENGTHS = Range(min=1.0, max=200.0, step=1.0)
-_TYPES = {"standard": Text("Standard block", "標準型"), "inclined": Text("Inclined slab", "傾斜型")}
+_TYPES = {
+    "standard": Text("Standard block", "標準型"),
+    "inclined": Text("Inclined slab", "傾斜型"),
+    "excavated": Text("None: excavate to sound rock", "堅岩まで掘削（従来工法）"),
+}
 
 
 class AbutmentCase(Case):
-    type: Annotated[Literal["standard", "inclined"], Key("Type", "形式", choices=_TYPES)]
+    type: Annotated[Literal["standard", "inclined", "excavated"], Key("Type", "形式", choices=_TYPES)]
     section: Annotated[keys.Section, Key("Dimensions", "寸法")]
     levels: Annotated[keys.Levels, Key("Levels", "標高・水位")]
     loads: Annotated[keys.Loads, Key("Loads", "荷重")]
@@ -47,6 +51,8 @@ class AbutmentCase(Case):
     slab: Annotated[keys.Slab, Key("Inclined slab", "傾斜型のモデル")] = Field(default_factory=keys.Slab)
     rules: Annotated[keys.Rules, Key("Rules", "安定条件")] = Field(default_factory=keys.Rules)
     stress: Annotated[keys.Stress | None, Key("Finite elements", "応力解析")] = None
+
+    hillside: Annotated[keys.Hillside | None, Key("The hillside", "地山の形状")] = None
 
     _switches: ClassVar[Mapping[str, str]] = {
         "thickness": "rules.require_thickness",
@@ -72,7 +78,14 @@ class AbutmentCase(Case):
     @property
     def leans(self) -> bool:
         """Whether the slope behind is counted on."""
-        return self.type == "inclined" or (self.block is not None and self.block.slope_support)
+        return self.type == "inclined" or (
+            self.type == "standard" and self.block is not None and self.block.slope_support
+        )
+
+    @property
+    def elements(self) -> keys.Stress | None:
+        """Their options, where they run."""
+        return self.stress if self.stress and self.stress.run and self.type != "excavated" else None
 
     def _presets(self) -> Mapping[str, Preset]:
         return {
@@ -88,6 +101,7 @@ class AbutmentCase(Case):
         yield from self._measured_refusals()
         yield from self._gallery_refusals()
         yield from self._stress_refusals()
+        yield from self._hillside_refusals()
 
     def _level_refusals(self, value: AnyLookup) -> Iterator[Refusal]:
         levels = self.levels
@@ -139,9 +153,11 @@ class AbutmentCase(Case):
 
     def _type_refusals(self) -> Iterator[Refusal]:
         standard = self.type == "standard"
+        if self.type == "excavated":
+            # It takes any abutment's case, so that one file can be compared with itself.
+            return
         slab_only = [
             "slab",
-            "stress",
             "rules.limit_length_to_spread",
             "rules.require_thickness",
             "rules.require_combined_shear",
@@ -187,7 +203,9 @@ class AbutmentCase(Case):
 
     def _search_refusals(self) -> Iterator[Refusal]:
         """A dimension may move only if the checks that limit it are there."""
-        if not any(map(is_open, (self.thicknesses, self.lengths, self.section.back_slope))):
+        if self.type == "excavated" or not any(
+            map(is_open, (self.thicknesses, self.lengths, self.section.back_slope))
+        ):
             return
         cause = Text(
             "is required to search a dimension, which it limits",
@@ -267,6 +285,30 @@ class AbutmentCase(Case):
             - self.gallery.width / 2
         )
 
+    def _hillside_refusals(self) -> Iterator[Refusal]:
+        hill = self.hillside
+        unknown = self.type == "excavated" and (hill is None or hill.rock_slope is None)
+        yield Refusal(unknown, "hillside.rock_slope", MISSING + ' (type = "excavated")')
+        if hill is None:
+            return
+        yield Refusal(not self.has_dam, "dam.base_width", MISSING + " ([hillside])")
+        yield Refusal(
+            hill.surface_level < self.levels.base,
+            "hillside.surface_level",
+            Text("is below levels.base", "基礎標高を下回っています"),
+        )
+        cause = Text(
+            "must be steeper than the ground, or the cut never ends",
+            "地山より急な勾配が必要です（切土が地表に達しません）",
+        )
+        yield Refusal(hill.cut_slope >= hill.surface_slope, "hillside.cut_slope", cause)
+        yield Refusal(
+            hill.rock_slope is not None
+            and hill.surface_level + self.height * hill.rock_slope / hill.surface_slope < self.levels.crest,
+            "hillside.rock_slope",
+            Text("puts the sound rock above the ground", "堅岩線が地表より上になります"),
+        )
+
     def _stress_refusals(self) -> Iterator[Refusal]:
         if self.stress is None:
             return
@@ -281,6 +323,14 @@ class AbutmentCase(Case):
             "stress.corner_clearance",
             Text("is over a third of the height", "躯体高の 1/3 を超えています"),
         )
+        only_steel = (
+            self.objective == "cost" and self.prices and self.prices.by_quantity().keys() == {"steel"}
+        )
+        cause = Text(
+            "is needed too, since steel is sized after the search",
+            "鉄筋量は探索後に算定するため、この単価も必要です",
+        )
+        yield Refusal(bool(only_steel), "prices.concrete", cause)
         above = float("inf")
         for place, layer in enumerate(layers, 1):
             name = f"stress.layers[{place}]"

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from danmen.model.case import Pair, Part, Searchable
-from danmen.model.keys import SAFE_SIDE, Key
+from danmen.model.keys import SAFE_SIDE, UNCONFIRMED, Key
 from danmen.text import Text
 
 EXAMPLES = Text("Published design examples", "設計計算例")
@@ -316,4 +316,27 @@ class Stress(Part):
     ] = None
     allowable_compression: Annotated[
         float | None, Key("Allowable compression", "許容圧縮応力度", "N/mm2", "σca", 0.1, 50, 2)
+    ] = None
+    allowable_displacement: Annotated[
+        float | None, Key("Allowable displacement", "許容変位量", "mm", "δa", 0.1, 500, 1)
+    ] = None
+    allowable_steel: Annotated[
+        float | None,
+        Key("Allowable stress of steel, to reinforce it", "補強鉄筋の許容応力度", "N/mm2", "σsa", 60, 300),
+    ] = None
+    most_steel: Annotated[float, Key("Most steel", "鉄筋比の上限", "%", "pa", 0.05, 4, 1, UNCONFIRMED)] = 1.0
+
+
+class Hillside(Part):
+    """A plane slope, in the section along the dam's axis."""
+
+    surface_level: Annotated[float, _level("Ground level above the toe", "前端位置の地表標高", "ELg")]
+    surface_slope: Annotated[
+        float, Key("Slope of the ground", "地山の勾配", "", "ng", 0.3, 20, 2, slope=True)
+    ]
+    cut_slope: Annotated[float, Key("Slope of the cuts", "切土のり勾配", "", "nk", 0, 3, 2, slope=True)]
+    berm: Annotated[float, Key("Berm at the crest", "天端の小段幅", "m", "wk", 0, 50, 1, UNCONFIRMED)] = 1.5
+    rock_slope: Annotated[
+        float | None,
+        Key("Slope of the sound rock, from the toe", "堅岩線の勾配", "", "nr", 0.1, 20, 2, slope=True),
     ] = None

@@ -12,15 +12,19 @@ from danmen.model.result import Result
 from danmen.presentation.sketches import load_arrows, rectangle
 from danmen.structures.abutment.block import Block
 from danmen.structures.abutment.case.definition import AbutmentCase
-from danmen.structures.abutment.problem import body_of
+from danmen.structures.abutment.earthworks import cut_for
+from danmen.structures.abutment.excavated import Excavated
+from danmen.structures.abutment.problem import Body, body_of
 from danmen.structures.abutment.site import Stage
 from danmen.structures.abutment.slab import Slab
 from danmen.text import Text
 
 
-def axis_outline(body: Block | Slab) -> list[Point]:
+def axis_outline(body: Body) -> list[Point]:
     """The toe at the origin, the hill on the right."""
     height, thickness = float(body.height), float(body.thickness)
+    if isinstance(body, Excavated):
+        return [(0, 0), (float(body.shape().back_slope) * height, height), (0, height)]
     lean = float(body.back_slope if isinstance(body, Block) else body.slope) * height
     return [
         (0, 0),
@@ -30,10 +34,10 @@ def axis_outline(body: Block | Slab) -> list[Point]:
     ]
 
 
-def stream_outline(body: Block | Slab) -> list[Point]:
+def stream_outline(body: Body) -> list[Point]:
     """The downstream edge at the origin, the reservoir on the right."""
     height, length = float(body.height), float(body.length)
-    if isinstance(body, Slab):
+    if not isinstance(body, Block):
         return rectangle(0, 0, length, height)
     return [
         (0, 0),
@@ -45,7 +49,25 @@ def stream_outline(body: Block | Slab) -> list[Point]:
 
 def drawings(case: AbutmentCase, result: Result) -> list[Drawing]:
     body = body_of(case, result._outcome.best.section)
-    return [_axis_section(body), _stream_section(body)]
+    sections = [] if isinstance(body, Excavated) else [_axis_section(body), _stream_section(body)]
+    return [_earthworks(body), *sections] if case.hillside else sections
+
+
+def _earthworks(body: Body) -> Drawing:
+    cut = cut_for(body.given, body.shape())
+    dug = [(float(x), float(y)) for x, y in cut.corners]
+    ground = [(x, y + float(depth)) for (x, y), depth in zip(dug, cut.depths, strict=True)]
+    height, gap = dug[2][1], 0.06 * max(dug[-1])
+    shapes: list[Shape] = [
+        Polygon(axis_outline(body), Layer.CONCRETE),
+        Line([ground[0], ground[3], *ground[4:] * (dug[4][1] > height)], Layer.GUIDE),
+        Line([(-gap, 0), *dug], Layer.GROUND),
+        Measure((0, 0), (0, height), gap, "H"),
+        label_along(ground[0], ground[3], Text("Ground", "現地盤")),
+        *([Measure((dug[4][0], height), dug[4], -gap, "hk")] if dug[4][1] > height else []),
+        *([Measure(dug[0], dug[1], -gap, "T")] if dug[1][0] else []),
+    ]
+    return Drawing(Text("Section along the dam's axis, with the cut", "ダム軸方向断面図（掘削線）"), shapes)
 
 
 def _level_marks(case: AbutmentCase, names: list[str], start: float, size: float) -> list[Shape]:
@@ -68,7 +90,7 @@ def _level_marks(case: AbutmentCase, names: list[str], start: float, size: float
     return shapes
 
 
-def _axis_section(body: Block | Slab) -> Drawing:
+def _axis_section(body: Body) -> Drawing:
     case, outline = body.case, axis_outline(body)
     toe, heel, top_back, top_front = outline
     height = top_back[1]
@@ -92,7 +114,7 @@ def _axis_section(body: Block | Slab) -> Drawing:
     return Drawing(Text("Section along the dam's axis", "ダム軸方向断面図"), shapes)
 
 
-def _gallery(body: Block | Slab) -> list[Shape]:
+def _gallery(body: Body) -> list[Shape]:
     gallery = body.case.gallery
     if gallery is None:
         return []
@@ -104,7 +126,7 @@ def _gallery(body: Block | Slab) -> list[Shape]:
     return [Polygon([(centre - radius, gallery.floor), (centre + radius, gallery.floor), *arch], Layer.VOID)]
 
 
-def _stream_section(body: Block | Slab) -> Drawing:
+def _stream_section(body: Body) -> Drawing:
     outline = stream_outline(body)
     (left, height), right = outline[3], outline[2][0]
     size = max(height, right - left)
@@ -124,7 +146,7 @@ def _stream_section(body: Block | Slab) -> Drawing:
     return Drawing(Text("Section along the stream", "上下流方向断面図"), shapes)
 
 
-def load_diagram(body: Block | Slab, stage: Stage) -> Drawing:
+def load_diagram(body: Body, stage: Stage) -> Drawing:
     outline = stream_outline(body) if stage.along_stream else axis_outline(body)
     shapes = [Polygon(outline, Layer.CONCRETE), *(_gallery(body) if stage.along_stream else [])]
     return Drawing(

@@ -10,7 +10,7 @@ from danmen.constraints import Check
 from danmen.constraints.check import all_pass, worst_by_name
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table
 from danmen.document.charts import Contours
-from danmen.document.numbers import plain
+from danmen.document.numbers import fixed, plain
 from danmen.mechanics.terms import number
 from danmen.model.case import unit_in
 from danmen.model.case_values import CaseValues
@@ -24,8 +24,10 @@ from danmen.presentation.tables import (
     headed,
     working,
 )
+from danmen.structures.abutment import earthworks
 from danmen.structures.abutment.advice import advised_stages
 from danmen.structures.abutment.case.definition import AbutmentCase
+from danmen.structures.abutment.elements import REINFORCED
 from danmen.structures.abutment.problem import body_from, body_of
 from danmen.structures.abutment.report.drawing import axis_outline, load_diagram
 from danmen.structures.abutment.site import GEOMETRY, Stage
@@ -42,7 +44,11 @@ def summary(case: AbutmentCase, result: Result) -> list[Block]:
     stages = [
         each for each in body_of(case, result._outcome.best.section).stages() if each.load_case != GEOMETRY
     ]
-    return [*_cohesion_table(case, stages), *_factor_tables(case, result), *_stress_tables(result)]
+    return [
+        *(_cohesion_table(case, stages) if stages else []),
+        *_factor_tables(case, result),
+        *_stress_tables(result),
+    ]
 
 
 def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
@@ -75,6 +81,7 @@ def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
         "gallery.",
         "measured.",
         "punch_through.",
+        "hillside.",
     ]
     tables += (
         ["block.", "rules.shear_friction_factor", "rules.spread_rounding", "rules.require_all_levels"]
@@ -82,7 +89,14 @@ def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
         else ["slab.", "rules."]
     )
     checks = [check for stage in stages for check in stage.checks]
-    advice, advised = _advised_chapter(given, stages)
+    advice, advised = ([], []) if case.type == "excavated" else _advised_chapter(given, stages)
+    if case.hillside:
+        earthworks.quantities(given, traced.shape())
+        advice += [
+            Heading(Text("Earthworks and formwork", "土工・型枠の数量")),
+            *working(case, given.calc.new_steps()),
+        ]
+    analysed = {each.load_case for each in result._details.analysis or ()} | {REINFORCED}
     return [
         Heading(DESIGN_CONDITIONS),
         *design_conditions(traced.given, *tables, shown=result.section),
@@ -91,7 +105,11 @@ def sheet(given: CaseValues[AbutmentCase], result: Result) -> list[Block]:
         *_stress_tables(result, design_conditions(traced.given, "stress.", defaults=True)),
         *_stress_contours(case, result),
         Heading(CHECKS),
-        *check_tables(case, [*checks, *advised, *result._details.checks], clauses=True),
+        *check_tables(
+            case,
+            [*checks, *advised, *(x for x in (*result.checks, *result.advised) if x.load_case in analysed)],
+            clauses=True,
+        ),
         *_factor_tables(case, result),
     ]
 
@@ -228,7 +246,20 @@ def _stress_tables(result: Result, inputs: list[Block] | None = None) -> list[Bl
         *(inputs or []),
         Table(header, rows),
         Paragraph(note, "note"),
+        *_steel_note(result),
     ]
+
+
+def _steel_note(result: Result) -> list[Block]:
+    if not (steel := result._details.figures.get("steel")):
+        return []
+    text = Text(
+        "Where the tension is over the allowable, steel takes it all: As = ∫σt dt/σsa. At most that is {} mm² per metre "
+        "of length, for both faces. Laps and distribution bars are not counted.",
+        "引張応力が許容値を超える位置では、全引張力を鉄筋で受け持ちます（As = ∫σt dt/σsa）。最大で延長1m当たり {} mm²"
+        "（両面の計）です。継手と配力筋は含みません。",
+    )
+    return [Paragraph(text.format(fixed(steel["area_mm2_per_m"], 0)))]
 
 
 def _stress_contours(case: AbutmentCase, result: Result) -> list[Block]:

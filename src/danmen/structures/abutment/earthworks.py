@@ -1,0 +1,104 @@
+"""Excavation, cut slopes and formwork, from the designed shape and a plane hillside.
+
+The section along the axis is dug from the toe: the base, the back face up to the crest, a berm, and a cut up to the
+ground. It runs for the body's length, and is cut back at the same slope on both sides.
+"""
+
+from __future__ import annotations
+
+import itertools
+from typing import NamedTuple
+
+from danmen.constraints import Quantity
+from danmen.mechanics.terms import Value, choose, maximum, quotient, sqrt, total
+from danmen.model.case_values import CaseValues
+from danmen.structures.abutment.case.definition import AbutmentCase
+from danmen.text import Text
+
+
+class Shape(NamedTuple):
+    height: Value
+    thickness: Value
+    back_slope: Value
+    length: Value
+    """Of the trench."""
+    area: Value
+    """Of the concrete that fills it, in the axis section."""
+    formwork: Value
+    dam_concrete: Value
+
+
+class Cut(NamedTuple):
+    corners: list[tuple[Value, Value]]
+    """Of the dug line, from the toe to where it meets the ground."""
+    depths: list[Value]
+    """Of each under the ground; negative where the ground is lower."""
+
+
+def cut_for(given: CaseValues[AbutmentCase], shape: Shape) -> Cut:
+    step, ground, slope = given.calc.step, given("hillside.surface_slope"), given("hillside.cut_slope")
+    cover = given("hillside.surface_level") - given("levels.base")
+    top = step(
+        "x1",
+        shape.thickness + shape.back_slope * shape.height,
+        Text("Back of the crest, from the toe", "天端山側端の位置"),
+        "m",
+    )
+    corners = [
+        (0.0, 0.0),
+        (shape.thickness, 0.0),
+        (top, shape.height),
+        (top + given("hillside.berm"), shape.height),
+    ]
+    places = (
+        Text("toe", "前端"),
+        Text("heel", "後端"),
+        Text("back of the crest", "天端山側端"),
+        Text("back of the berm", "小段の山側端"),
+    )
+    depths = [
+        step(f"d{n}", cover + x / ground - y, Text("Depth of the cut: ", "掘削深さ：") + place, "m")
+        for n, ((x, y), place) in enumerate(zip(corners, places, strict=True))
+    ]
+    rise = step(
+        "hk",
+        maximum(depths[-1], 0.0) / (1 - slope / ground),
+        Text("Height of the cut above the crest", "天端より上の切土高"),
+        "m",
+    )
+    return Cut([*corners, (corners[-1][0] + slope * rise, shape.height + rise)], [*depths, 0.0])
+
+
+def _dug(width: Value, first: Value, second: Value) -> tuple[Value, Value]:
+    """Over a stretch whose depth varies in a line: the integrals of that depth and of its square, where positive."""
+    a, b = maximum(first, 0.0), maximum(second, 0.0)
+    share = choose(first * second < 0, quotient(a + b, a + b + maximum(-first, -second)), 1.0)
+    return width * share * (a + b) / 2, width * share * (a**2 + a * b + b**2) / 3
+
+
+def quantities(given: CaseValues[AbutmentCase], shape: Shape) -> list[Quantity]:
+    step, slope, (corners, depths) = given.calc.step, given("hillside.cut_slope"), cut_for(given, shape)
+    widths = [after[0] - before[0] for before, after in itertools.pairwise(corners)]
+    parts = [_dug(width, *pair) for width, pair in zip(widths, itertools.pairwise(depths), strict=True)]
+    area = step(
+        "Ae", total(x for x, _ in parts), Text("Area dug, in the axis section", "掘削断面積"), "m2", 2
+    )
+    squares = step(
+        "Se",
+        total(x for _, x in parts),
+        Text("Integral of its depth squared", "掘削深さの2乗の積分"),
+        "m3",
+        1,
+    )
+    rise = corners[-1][1] - shape.height
+    exposed = sqrt(1 + slope**2) * (shape.length * rise + 2 * maximum(area - shape.area, 0.0))
+    listed = (
+        ("formwork", "F", shape.formwork, Text("Formwork", "型枠"), "m2"),
+        ("excavation", "E", area * shape.length + slope * squares, Text("Excavation", "掘削"), "m3"),
+        ("slope_area", "Ak", exposed, Text("Cut slope", "切土法面"), "m2"),
+        ("dam_concrete", "Vd", shape.dam_concrete, Text("Dam concrete on it", "乗座堤体コンクリート"), "m3"),
+    )
+    return [
+        Quantity(name, step(symbol, value, label, unit, 1), unit)
+        for name, symbol, value, label, unit in listed
+    ]
