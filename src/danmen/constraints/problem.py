@@ -92,6 +92,8 @@ class Problem:
     """True if no input can change which of two sections is the cheaper."""
     proof_limit: int = 2_000_000
     """The most sections that the proof will check."""
+    direct_limit: int = 50_000
+    """The largest grid that goes to the proof with no candidate, and so with no differential evolution."""
     slow_limit: int = 40
     """The most sections on which the proof will run `slow_checks`."""
     screen: Screen | None = None

@@ -39,7 +39,7 @@ def search(problem: Problem, *, explain: bool = True) -> Outcome:
     relaxed = relax(problem) if problem.relaxable and (explain or size > QUICK_GRID) else None
     candidate = None if relaxed is None else snap(problem, relaxed)
     evolved = None
-    if size > (problem.proof_limit if candidate else min(problem.proof_limit, QUICK_GRID)):
+    if size > (problem.proof_limit if candidate else min(problem.proof_limit, problem.direct_limit)):
         evolved = evolve(problem)
         candidate = cheapest([candidate, snap(problem, evolved)])
     outcome = _prove(problem, candidate) if size <= GRID_LIMIT else None
