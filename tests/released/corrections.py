@@ -27,3 +27,14 @@ class Correction(NamedTuple):
 
 
 CORRECTIONS: list[Correction] = []
+
+CORRECTIONS += [
+    Correction(
+        release="format-1",
+        case=case,
+        fact="search.governing",
+        right="buttress_thickness",
+        why="A strut is sized to its allowable stress, so that stress is no reason for the design.",
+    )
+    for case in ("cases/buttress/whole-dam.toml", "templates/buttress.en.toml")
+]

@@ -7,34 +7,35 @@ are as high as bays are wide.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 from danmen.constraints import Check, LoadCase, NeededInput, Rule
-from danmen.mechanics.faces import hydrostatic
-from danmen.mechanics.stability import Direction, LoadSet, edge_pressures, load, peak_pressure, resultant
-from danmen.mechanics.terms import (
-    Value,
-    ceil,
-    maximum,
-)
-from danmen.model import stability_checks as stability
+from danmen.mechanics.terms import Value, absolute, ceil, maximum, number, total
 from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.definition import ButtressCase
-from danmen.structures.buttress.deck import Deck, shape_volume
+from danmen.structures.buttress.deck import Deck, Held, shape_volume
+from danmen.structures.buttress.precomputed import Precomputed
+from danmen.structures.buttress.situations import STILL, required_situations, variants
+from danmen.structures.buttress.stream import WITHIN_ALLOWABLE, Body, Stream
+from danmen.structures.buttress.valley import Cut, LowerBay
 from danmen.text import Text
 
 EARTHQUAKE = LoadCase("earthquake", Text("Earthquake along the axis", "地震時（堤軸方向）"))
-FULL = LoadCase("full-reservoir", Text("Full reservoir, along the stream", "満水時（上下流方向）"))
-WITHIN_ALLOWABLE = Text("Stress ≦ allowable", "応力度 ≦ 許容応力度")
+FULL = LoadCase(STILL.name, STILL.label)
 _DEFLECTION = Rule(
     "deflection",
     Text("Deflection", "撓み"),
     Text("δ ≦ what the deck's joints take", "δ ≦ 目地が追随できる変位"),
     "mm",
 )
-_COMPRESSION = Rule(
-    "buttress_compression", Text("Buttress stress", "支壁の圧縮"), WITHIN_ALLOWABLE, "kN/m2", 1
+_GAP = Rule("buttress_gap", Text("Room between buttresses", "支壁のあき"), "tb ≦ l", "m", 3)
+_PROPORTION = Rule("deck_proportion", Text("Deck as a beam", "遮水版の厚さ比"), "ρ ≦ ρa", "", 3)
+_CORBEL_BENDING = Rule(
+    "corbel_bending", Text("Corbel bending", "肱木の曲げ"), WITHIN_ALLOWABLE, "kN/m2", 1, sized=True
+)
+_CORBEL_SHEAR = Rule(
+    "corbel_shear", Text("Corbel shear", "肱木のせん断"), WITHIN_ALLOWABLE, "kN/m2", 1, sized=True
 )
 _THICKNESS = Rule(
     "buttress_thickness", Text("Buttress top", "支壁の頂部厚"), "t ≧ tmin", "m", 3, at_least=True
@@ -71,8 +72,9 @@ class Members(NamedTuple):
 class Bay(ABC):
     """Each scheme adds its own way to carry the earthquake."""
 
-    def __init__(self, given: CaseValues[ButtressCase], deck: Deck) -> None:
-        self.given, self.calc, self.case, self.deck = given, given.calc, given.case, deck
+    def __init__(self, given: CaseValues[ButtressCase], deck: Deck, precomputed: Precomputed) -> None:
+        self.given, self.calc, self.case, self.deck = given, given.calc, given.case, deck.slab
+        self._held, self.precomputed = deck.tiers, precomputed
         self.height, self.spacing = given("section.height"), given("section.spacing")
         self.weight, self.seismic = given("materials.concrete"), given("loads.seismic_coefficient")
         self.doubling, step = given("shape.doubling_depth"), self.calc.step
@@ -125,8 +127,50 @@ class Bay(ABC):
     def steel(self) -> Value:
         """In tonnes: the main steel of the whole dam."""
 
+    @cached_property
+    def held(self) -> list[Held]:
+        return self._held()
+
+    @cached_property
+    def cut(self) -> Cut:
+        found, step = self.precomputed.cut(self.given), self.calc.step
+        return Cut(
+            step(
+                "ΣVb",
+                number(self.top) * found.buttresses,
+                Text("Buttresses, as tabled", "支壁の合計（支壁別の表による）"),
+                "m3",
+                1,
+            ),
+            step("ΣVd", found.deck, Text("Deck, as tabled", "遮水版の合計（支壁別の表による）"), "m3", 1),
+            found.deck_steel,
+        )
+
+    @property
+    def deck_steel(self) -> Value:
+        return self.cut.deck_steel if self.case.valley else self.all_bays * self.deck.steel
+
+    @property
+    def pattern(self) -> tuple[Value, Value]:
+        """The flexible bays in a run, and the rigid ones after it."""
+        return 1.0, 0.0
+
+    @cached_property
+    def layout(self) -> list[Value]:
+        return self.precomputed.layout(self.spacing, *self.pattern)
+
+    def over_valley(self, by_tier: list[Value]) -> Value:
+        """The sum over every bay that has each tier."""
+        return total(each * bays for each, bays in zip(by_tier, self.layout[2:], strict=False))
+
+    @abstractmethod
+    def strut_volumes(self) -> list[Value]:
+        """In one bay, tier by tier."""
+
     def members(self) -> Members:
-        """For a valley as deep as the dam from bank to bank."""
+        """Without a survey, for a valley as deep as the dam from bank to bank."""
+        if self.case.valley:
+            return Members(self.cut.buttresses, self.cut.deck, self.over_valley(self.strut_volumes()), 0.0)
         return Members(
             (self.all_bays + 1) * self.built,
             self.all_bays * self.deck.volume,
@@ -134,89 +178,102 @@ class Bay(ABC):
             0.0,
         )
 
+    def _centre(self, foot: Value, built: Value) -> Value:
+        moment = (foot**3 - self.crown**3) / 3 + (foot**4 - self.crown**4) / (4 * self.doubling)
+        label = Text("Depth of the buttress's centroid", "支壁の重心深さ")
+        return self.calc.step("yb", self.top * moment / built, label, "m")
+
     @cached_property
-    def stream_loads(self) -> LoadSet:
-        """The part above the crest is shaken, as in the paper, but is not counted on to hold the dam down."""
-        calc, slope, foot = self.calc, self.given("shape.upstream_slope"), self.foot
-        crown_at = (1 - slope) * foot
-        centre = calc.step(
-            "yb",
-            self.top
-            * ((foot**3 - self.crown**3) / 3 + (foot**4 - self.crown**4) / (4 * self.doubling))
-            / self.built,
-            Text("Depth of the buttress's centroid", "支壁の重心深さ"),
-            "m",
+    def stream(self) -> Stream:
+        body = Body(
+            self.height,
+            self.crown,
+            self.foot,
+            self.base_thickness,
+            self.built,
+            self._centre(self.foot, self.built),
+            self.strut_volume,
+            self.deck.volume,
+            self.deck.centre,
+            self.deck.foot_thickness,
+            self.given("loads.silt_depth") if self.case.loads.silt_depth else None,
         )
-        middle = crown_at + (slope - 0.5) * centre
-        thrust, height = hydrostatic(self.given("materials.water"), self.height, self.spacing)
-        rows = [
-            ("Wb", Text("Buttress", "支壁"), Direction.DOWN, self.weight * self.built, middle),
-            ("Ws", Text("Struts", "支材"), Direction.DOWN, self.weight * self.strut_volume, middle),
-            (
-                "Wd",
-                Text("Deck", "遮水版"),
-                Direction.DOWN,
-                self.weight * self.deck.volume,
-                crown_at + slope * self.deck.centre,
+        return Stream(self.given, body)
+
+    def stream_on(self, bay: LowerBay) -> Stream:
+        """A buttress on the valley's side. Its struts are not counted on to hold it down."""
+        given, step = self.given, self.calc.step
+        height = step("H'", bay.height, Text("Height of this buttress", "この支壁の高さ"), "m")
+        foot = step("Y'", height + self.crown, Text("Depth and width of the base", "支壁底の深さ・幅"), "m")
+        built = self.top * (shape_volume(given, foot) - shape_volume(given, self.crown))
+        built = step("Vb″", built, Text("Its volume", "この支壁の体積"), "m3", 1)
+        silt = None
+        if self.case.loads.silt_depth:
+            silt = maximum(given("loads.silt_depth") - self.height + height, 0.0)
+            silt = step("he'", silt, Text("Depth of silt at it", "この支壁での堆泥深"), "m")
+        body = Body(
+            height,
+            self.crown,
+            foot,
+            step("tb'", self.thickness_at(foot), Text("Thickness at the base", "支壁底の厚さ"), "m"),
+            built,
+            self._centre(foot, built),
+            None,
+            step(
+                "Vd″",
+                bay.deck,
+                Text("The bands of deck down to its base", "この高さまでの遮水版の体積"),
+                "m3",
+                1,
             ),
-            ("Ww", Text("Water on the deck", "水重"), Direction.DOWN, slope * thrust, foot - slope * height),
-            ("Pw", Text("Water pressure", "水圧"), Direction.FORWARD, thrust, height),
+            step("yd'", bay.deck_centre, Text("Depth of the deck's centroid", "遮水版の重心深さ"), "m"),
+            bay.deck_thickness,
+            silt,
+            lower=True,
+        )
+        return Stream(given, body)
+
+    @cached_property
+    def lower_stream(self) -> Stream:
+        return self.stream_on(self.precomputed.lightest_bay(self.given))
+
+    def still_stress(self) -> Value:
+        """The greatest on the base with the reservoir full, whichever loads are present."""
+        stresses = [
+            sums.vertical
+            * (1 + 6 * absolute(sums.eccentricity) / self.foot)
+            / (self.foot * self.base_thickness)
+            for sums in (self.stream.loads(each).sums for each in variants(self.case, STILL))
         ]
-        loads = [load(calc, *row, per="") for row in rows]
-        return LoadSet(loads, resultant(calc, loads, foot, ""), "")
+        return reduce(maximum, stresses)
 
     def stream_checks(self) -> list[Check]:
-        calc, given, sums, slope = (
-            self.calc,
-            self.given,
-            self.stream_loads.sums,
-            self.given("shape.upstream_slope"),
-        )
-        toe, heel = edge_pressures(calc, sums.vertical, sums.eccentricity, self.foot, self.base_thickness)
-        peak = peak_pressure(calc, sums.vertical, sums.eccentricity, self.foot, self.base_thickness)
-        seat = given("materials.water") * self.height * self.spacing / self.base_thickness
-        seat = calc.step(
-            "σn", seat, Text("Pressure of the deck on the buttress", "遮水版から支壁への支圧"), "kN/m2", 1
-        )
-        # At each face the principal stresses run along it and across it.
-        principal = maximum(
-            maximum(toe * (1 + (1 - slope) ** 2), heel * (1 + slope**2) - seat * slope**2), seat
-        )
-        principal = calc.step(
-            "σp", principal, Text("Greatest principal stress", "支壁の最大主応力"), "kN/m2", 1
-        )
+        situations = required_situations(self.case) if self.case.foundation else []
         return [
-            stability.overturning(
-                calc,
-                FULL,
-                sums,
-                given("rules.overturning_factor"),
-                stability.OVERTURNING._replace(unit="kN.m", digits=0),
-            ),
-            stability.sliding(
-                calc,
-                FULL,
-                sums,
-                given("rules.sliding_factor"),
-                given("foundation.friction"),
-                stability.SLIDING._replace(unit="kN", digits=0),
-            ),
-            stability.middle_third(calc, FULL, sums.eccentricity, self.foot),
-            stability.bearing(FULL, peak, given("foundation.allowable_bearing")),
-            Check(_COMPRESSION, FULL, principal, given("materials.allowable_compression")),
+            *(check for each in situations for check in self.stream.checks(each)),
+            *(check for each in situations if self.case.valley for check in self.lower_stream.sliding(each)),
         ]
 
-    def full_reservoir_checks(self) -> list[Check]:
-        given = self.given
+    def member_checks(self) -> list[Check]:
+        given, deck, style = self.given, self.deck, self.case.shape.deck_span
+        compression, shear = given("materials.allowable_compression"), given("materials.allowable_shear")
         top = self.calc.step(
             "t", self.thickness_at(self.crown), Text("Thickness at the crest", "堤頂の支壁厚"), "m"
         )
-        return [
-            *(self.stream_checks() if self.case.foundation else []),
+        checks = [
             Check(_THICKNESS, FULL, given("shape.least_thickness"), top),
-            Check(_DECK_BENDING, FULL, self.deck.compression, given("materials.allowable_compression")),
-            Check(_DECK_SHEAR, FULL, self.deck.shear, given("materials.allowable_shear")),
+            Check(_DECK_BENDING, FULL, deck.compression, compression),
+            Check(_DECK_SHEAR, FULL, deck.shear, shear),
         ]
+        if style != "centres":
+            checks.append(Check(_GAP, FULL, self.base_thickness, self.spacing))
+        if style == "corbels":
+            checks.append(Check(_CORBEL_BENDING, FULL, deck.corbel_compression, compression))
+            checks.append(Check(_CORBEL_SHEAR, FULL, deck.corbel_shear, shear))
+        if given.has("rules.deepest_deck"):
+            needed = NeededInput("rules.deepest_deck", lambda: deck.proportion)
+            checks.append(Check(_PROPORTION, FULL, deck.proportion, given("rules.deepest_deck"), needed))
+        return checks
 
     def checks(self) -> list[Check]:
-        return self.earthquake_checks() + self.full_reservoir_checks()
+        return self.earthquake_checks() + self.stream_checks() + self.member_checks()

@@ -9,8 +9,10 @@ from danmen.model.case_values import CaseValues
 from danmen.model.result import Details, shown_section
 from danmen.search.outcome import Outcome
 from danmen.structures.buttress.case.definition import ButtressCase
+from danmen.structures.buttress.coupled import Coupled
 from danmen.structures.buttress.problem import scheme_of, single_dam
 from danmen.structures.buttress.rigid_blocks import RigidBlocks
+from danmen.structures.buttress.struts import Struts
 
 
 def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -> Details:
@@ -26,6 +28,7 @@ def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -
                 "concrete_area_m2": tier.concrete_area,
                 "steel_area_cm2": tier.steel_area,
                 "deck_thickness": round(float(band.thickness), 9),
+                "corbel_thickness": round(float(band.corbel.thickness), 9) if band.corbel else None,
             }
             for tier, band in zip(dam.tiers(bands), bands, strict=False)
         ],
@@ -50,5 +53,15 @@ def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -
             "steel_percent": dam.steel_percent,
             "wall_thickness": dam.wall_thickness,
         }
+    if isinstance(dam, Struts) and case.shape.foot == "fixed":
+        coupled = Coupled(dam)
+        figures["foot"] = {
+            "bending_stress": float(coupled.foot_bending),
+            "dead_stress": float(coupled.foot_dead_stress),
+            "steel_area_cm2": float(coupled.foot_steel),
+        }
+    if survey := case.survey:
+        heights = survey.under_buttresses(float(dam.spacing), figures["all_bays"])
+        figures["valley"] = {"crest_length": survey.crest_length, "buttress_heights": heights.tolist()}
     derived = {} if "bays" in outcome.best.section else {"bays": round(float(dam.all_bays))}
     return Details(figures, section=derived)

@@ -18,8 +18,9 @@ from danmen.mechanics.terms import (
     number,
     total,
 )
-from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
+from danmen.structures.buttress.bay import EARTHQUAKE, Bay, Tier
 from danmen.structures.buttress.deck import Band, shape_volume
+from danmen.structures.buttress.stream import WITHIN_ALLOWABLE
 from danmen.text import Text
 
 STRUT_DEPTH = 1.5
@@ -93,6 +94,9 @@ class Frame(Bay):
         volume = total(each.strut_area for each in self.storeys) * self.spacing
         return self.calc.step("Vs", volume, Text("Struts of one bay", "1径間の支材"), "m3", 1)
 
+    def strut_volumes(self) -> list[Value]:
+        return [each.strut_area * self.spacing for each in self.storeys]
+
     def earthquake_checks(self) -> list[Check]:
         step = self.calc.step
         deflection = step(
@@ -118,8 +122,9 @@ class Frame(Bay):
 
     def steel(self) -> Value:
         # The buttress takes the struts' moment on a section two thirds as deep.
-        bars = total(each.strut_steel for each in self.storeys) * (1 + STRUT_DEPTH) * self.spacing
-        return self.all_bays * (STEEL_DENSITY * bars + self.deck.steel)
+        bars = [each.strut_steel * (1 + STRUT_DEPTH) * self.spacing for each in self.storeys]
+        volume = self.over_valley(bars) if self.case.valley else self.all_bays * total(bars)
+        return STEEL_DENSITY * volume + self.deck_steel
 
     def tiers(self, bands: list[Band]) -> list[Tier]:
         return [

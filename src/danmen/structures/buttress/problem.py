@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from danmen.constraints import Dimension, Problem, Quantity, Section
 from danmen.mechanics.terms import (
     Value,
@@ -10,10 +12,12 @@ from danmen.mechanics.terms import (
 )
 from danmen.model.case import Range, dimension, is_open, unit_prices
 from danmen.model.case_values import CaseValues
+from danmen.structures.buttress.advice import advice
 from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.case.keys import SCHEMES
-from danmen.structures.buttress.deck import Band, Deck, Decks, bands_of, deck_of
+from danmen.structures.buttress.deck import Band, Deck, bands_of, deck_of
 from danmen.structures.buttress.frame import Frame
+from danmen.structures.buttress.precomputed import Precomputed
 from danmen.structures.buttress.rigid_blocks import RigidBlocks
 from danmen.structures.buttress.struts import Struts
 
@@ -28,46 +32,62 @@ _RANGES = {
 _FINE_STRUT_SIZES = Range(min=1.0, max=5.0, step=0.01)
 # Struts cannot be smaller than their allowable stress permits, nor a frame's stiffer than can be built.
 _PHYSICAL_LIMITS = {"rigid_bays": (1.0,), "strut_size": (1.0,), "stiffness_ratio": (0.5,)}
+_CLOSEST = 2.0
+"""The least spacing that a case may hold."""
 
 
 def scheme_of(section: Section) -> str:
     return list(SCHEMES)[int(float(section["scheme"]))]
 
 
-def _dam(given: CaseValues[ButtressCase], deck: Deck) -> Frame | Struts:
+def _dam(given: CaseValues[ButtressCase], deck: Deck, precomputed: Precomputed) -> Frame | Struts:
     scheme = scheme_of(given.section)
-    return (
-        Frame(given, deck)
-        if scheme == "frame"
-        else (Struts if scheme == "struts" else RigidBlocks)(given, deck)
-    )
+    if scheme == "frame":
+        return Frame(given, deck, precomputed)
+    return (Struts if scheme == "struts" else RigidBlocks)(given, deck, precomputed)
 
 
 def single_dam(given: CaseValues[ButtressCase]) -> tuple[Frame | Struts, list[Band]]:
     bands = bands_of(given, given("section.spacing"))
-    return _dam(given, deck_of(given, bands)), bands
+    return _dam(given, deck_of(given, bands), Precomputed(given.case)), bands
 
 
 def problems(case: ButtressCase) -> list[Problem]:
-    decks = Decks(case)
-    return [_problem(case, scheme, decks) for scheme in case.schemes]
+    precomputed = Precomputed(case)
+    return [_problem(case, scheme, precomputed) for scheme in case.schemes]
 
 
-def _problem(case: ButtressCase, scheme: str, decks: Decks) -> Problem:
-    entered, spacing_open = case.section, is_open(case.section.spacing)
+def _fitted(spacing: Dimension, length: float) -> Dimension:
+    """Each spacing narrowed until whole bays make the crest, to the millimetre above."""
+
+    def bays(wide: float) -> int:
+        return min(round(float(ceil(length / wide))), math.floor(length / _CLOSEST))
+
+    if spacing.count is None:
+        counts = [*range(bays(spacing.high), bays(spacing.low) + 1)]
+    else:
+        counts = [bays(float(spacing.at(index))) for index in range(spacing.count)]
+    return Dimension.listed("spacing", [float(ceil(1000 * length / count)) / 1000 for count in counts])
+
+
+def _problem(case: ButtressCase, scheme: str, precomputed: Precomputed) -> Problem:
+    entered, spacing_open, length = case.section, is_open(case.section.spacing), case.crest_length
+    slope = case.shape.upstream_slope
 
     def dam(section: Section) -> Frame | Struts:
-        return _dam(CaseValues(case, section), decks.at(section["spacing"]))
+        given = CaseValues(case, section if length is None else {"crest_length": length, **section})
+        return _dam(given, precomputed.deck(given), precomputed)
 
     def searched(name: str) -> Dimension:
         default = _FINE_STRUT_SIZES if name == "strut_size" and not spacing_open else _RANGES[name]
         own = getattr(entered, name)
-        return dimension(
+        values = dimension(
             name,
             default if own is None else own,
             limits=_PHYSICAL_LIMITS.get(name, ()),
             whole=name.endswith("bays"),
         )
+        return _fitted(values, length) if name == "spacing" and case.shape.fit_bays and length else values
 
     def quantities(section: Section) -> list[Quantity]:
         found = dam(section)
@@ -77,8 +97,8 @@ def _problem(case: ButtressCase, scheme: str, decks: Decks) -> Problem:
         margins = []
         if scheme == "rigid-blocks":
             margins.append(1 - (section["rigid_bays"] + 1) / section["bays"])
-        if entered.crest_length is not None and "bays" in section:
-            spare = ceil(entered.crest_length / section["spacing"]) / section["bays"] - 1
+        if length is not None and "bays" in section:
+            spare = ceil(length / section["spacing"]) / section["bays"] - 1
             margins += [spare] if scheme == "rigid-blocks" else [spare, -spare]
         return margins
 
@@ -92,7 +112,10 @@ def _problem(case: ButtressCase, scheme: str, decks: Decks) -> Problem:
             dimension("height", entered.height),
             *([] if entered.crest_length is None else [dimension("crest_length", entered.crest_length)]),
             *map(searched, names),
+            # At 1:1 the downstream face is upright.
+            *([] if isinstance(slope, float) else [dimension("upstream_slope", slope, limits=(1.0,))]),
         ),
+        advice=lambda section: advice(dam(section)),
         checks=lambda section: dam(section).checks(),
         quantities=quantities,
         prices=unit_prices(case),
@@ -100,7 +123,10 @@ def _problem(case: ButtressCase, scheme: str, decks: Decks) -> Problem:
         # Counts of bays, tiers and blocks jump with the spacing, which leaves SLSQP no slope to follow.
         relaxable=not (
             spacing_open
+            or is_open(slope)
             or (scheme == "rigid-blocks" and (is_open(entered.bays) or is_open(entered.rigid_bays)))
         ),
         proof_limit=5_000_000,
+        # Pricing a section costs little beside checking it, so a candidate would save nothing.
+        direct_limit=5_000_000,
     )

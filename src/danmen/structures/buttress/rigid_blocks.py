@@ -16,7 +16,9 @@ from danmen.mechanics.terms import (
     sqrt,
 )
 from danmen.model import stability_checks as stability
-from danmen.structures.buttress.bay import WITHIN_ALLOWABLE, Members
+from danmen.structures.buttress.bay import Members
+from danmen.structures.buttress.situations import STILL, Situation, variants
+from danmen.structures.buttress.stream import WITHIN_ALLOWABLE, henny
 from danmen.structures.buttress.struts import Struts
 from danmen.text import Text
 
@@ -35,6 +37,9 @@ _COMPRESSION = Rule(
 )
 _WALLS = Rule("wall_shear", Text("Wall shear", "連結壁のせん断"), WITHIN_ALLOWABLE, "kN/m2", 1, sized=True)
 _SLIDING = stability.SLIDING._replace(clause="Fs·H ≦ f·W", unit="kN", digits=0)
+_MARGIN = _SLIDING._replace(
+    name="sliding_margin", label=Text("Sliding, with a margin", "滑動（推奨安全率）"), clause="Fm'·H ≦ f·W"
+)
 
 
 class RigidBlocks(Struts):
@@ -94,13 +99,28 @@ class RigidBlocks(Struts):
         volume = self.spacing * self.height * (self.given("shape.least_thickness") + self.wall_thickness) / 2
         return self.calc.step("Vw", volume, Text("Walls of one rigid bay", "1径間の連結壁"), "m3", 1)
 
+    @property
+    def pattern(self) -> tuple[Value, Value]:
+        return self.run, self.rigid
+
+    @property
+    def flexible_bays(self) -> Value:
+        return self.all_bays - self.blocks * self.rigid
+
     def members(self) -> Members:
-        rigid = self.blocks * self.rigid
-        return (
-            super()
-            .members()
-            ._replace(struts=(self.all_bays - rigid) * self.strut_volume, walls=rigid * self.wall_volume)
+        if not self.case.valley:
+            walls = self.blocks * self.rigid * self.wall_volume
+            return super().members()._replace(struts=self.flexible_bays * self.strut_volume, walls=walls)
+        step, least = self.calc.step, self.given("shape.least_thickness")
+        heights = step(
+            "Σh",
+            self.layout[0],
+            Text("Mean depths of the rigid bays, summed", "剛性部の各径間の平均高さの和"),
+            "m",
         )
+        squares = step("Σh2", self.layout[1], Text("Their squares, summed", "その2乗和"), "m2", 1)
+        walls = self.spacing * (least * heights + (self.wall_thickness - least) * squares / (2 * self.height))
+        return super().members()._replace(walls=walls)
 
     @cached_property
     def moment(self) -> Value:
@@ -123,6 +143,9 @@ class RigidBlocks(Struts):
                 / 6
             )
             first = self.run * quotient(bay, 1 - self.own_share) + self.rigid * (bay + walls)
+            if self.given.has("shape.least_strut"):
+                # What the least size adds is near the crest.
+                first = first + self.run * (self.strut_volume - self.plain_strut_volume) * self.height
         return self.calc.step(
             "M",
             self.seismic * self.weight * first,
@@ -174,8 +197,8 @@ class RigidBlocks(Struts):
             "δq", deflection, Text("Deflection of the walls in shear", "連結壁のせん断変形"), "mm"
         )
 
-    def deflection(self) -> Value:
-        return self.block_deflection + self.shear_deflection + super().deflection()
+    def anchors(self) -> Value:
+        return self.block_deflection + self.shear_deflection + super().anchors()
 
     @cached_property
     def steel_percent(self) -> Value:
@@ -187,83 +210,93 @@ class RigidBlocks(Struts):
     def steel(self) -> Value:
         return super().steel() + STEEL_DENSITY * self.blocks * 2 * self.buttress * self.steel_percent / 100
 
-    def earthquake_checks(self) -> list[Check]:
-        checks, given, step, keyed = (
-            super().earthquake_checks(),
-            self.given,
-            self.calc.step,
-            self.case.rules.keyed_into_rock,
-        )
+    @cached_property
+    def _empty_weight(self) -> Value:
         bay = (
-            given("loads.weight_ratio") * self.buttress
-            if given.has("loads.weight_ratio")
+            self.given("loads.weight_ratio") * self.buttress
+            if self.given.has("loads.weight_ratio")
             else self.built + self.deck.volume + self.wall_volume
         )
-        empty = step(
-            "W1", self.weight * self.rigid * bay, Text("Weight of the block", "剛性部の重量"), "kN", 0
+        label = Text("Weight of the block", "剛性部の重量")
+        return self.calc.step("W1", self.weight * self.rigid * bay, label, "kN", 0)
+
+    @cached_property
+    def _full_forces(self) -> dict[Situation, tuple[Value, Value]]:
+        """The weight on the rock and the push along it: with every load given, then without each."""
+        given, step, empty = self.given, self.calc.step, self._empty_weight
+        water = given("materials.water") * self.width * self.height**2 / 2
+        water = step("Hw", water, Text("Water pressure on it", "剛性部の水圧"), "kN", 0)
+        wet = empty + step(
+            "W2", given("shape.upstream_slope") * water, Text("Water on it", "剛性部の水重"), "kN", 0
         )
-        thrust = step(
-            "Hw",
-            given("materials.water") * self.width * self.height**2 / 2,
-            Text("Water pressure on it", "剛性部の水圧"),
-            "kN",
-            0,
-        )
-        full = empty + step(
-            "W2", given("shape.upstream_slope") * thrust, Text("Water on it", "剛性部の水重"), "kN", 0
-        )
-        shear, stream = self.shear, self.stream_loads.sums
+        forces = {}
+        for each in variants(self.case, STILL):
+            weight, thrust = wet, water
+            if each.silt:
+                on_deck, against = self.stream.silt
+                weight, thrust = weight + self.rigid * on_deck.force, thrust + self.rigid * against.force
+            if each.uplift:
+                area = self.rigid * self.foot * self.base_thickness + self.width * self.wall_thickness
+                weight = weight - self.stream.mean_uplift(each) * area
+            weight = step(
+                "W", weight, each.named(_FULL).label + Text(": vertical force", "の鉛直力"), "kN", 0
+            )
+            forces[each] = weight, sqrt(self.shear**2 + thrust**2)
+        return forces
+
+    @property
+    def _may_slide(self) -> bool:
+        return self.case.foundation is not None and not self.case.rules.keyed_into_rock
+
+    def _full_checks(self, situation: Situation) -> list[Check]:
+        given, step, case = self.given, self.calc.step, situation.named(_FULL)
+        (full, push), stream = self._full_forces[situation], self.stream.loads(situation).sums
         along_stream = 6 * stream.vertical * absolute(stream.eccentricity) / self.foot
         stress = (full / self.rigid + self.moment / self.width + along_stream) / (
             self.foot * self.base_thickness
         )
-        stress = step(
-            "σb",
-            stress,
-            Text("Stress at the corner of an outer buttress", "外端支壁の隅角部の応力度"),
-            "kN/m2",
-            1,
+        label = Text("Stress at the corner of an outer buttress", "外端支壁の隅角部の応力度")
+        stress = step("σb", stress, label, "kN/m2", 1)
+        offset = step(
+            "e1", quotient(self.moment, full), Text("Eccentricity, full", "偏心距離（満水時）"), "m"
         )
-        checks += [
-            Check(
-                _ECCENTRICITY,
-                _FULL,
-                step("e1", self.moment / full, Text("Eccentricity, full", "偏心距離（満水時）"), "m"),
-                given("rules.full_eccentricity") * self.width,
-            ),
-            Check(_COMPRESSION, _FULL, stress, self.stresses[0]),
-            Check(_WALLS, _FULL, self.wall_stress, self.shaken("materials.allowable_shear")),
+        checks = [
+            Check(_ECCENTRICITY, case, offset, given("rules.full_eccentricity") * self.width),
+            Check(_COMPRESSION, case, stress, self.stresses[0]),
         ]
+        if not any(situation.absent):
+            checks.append(Check(_WALLS, case, self.wall_stress, self.shaken("materials.allowable_shear")))
         if self.case.foundation:
-            checks.append(
-                stability.bearing(
-                    _FULL,
-                    stress,
-                    self.shaken("foundation.allowable_bearing"),
-                    given("materials.seismic_increase"),
-                )
-            )
-            checks += [] if keyed else [self._sliding(_FULL, sqrt(shear**2 + thrust**2), full)]
-        checks.append(Check(_STEEL, _EMPTY, self.steel_percent, given("rules.most_steel")))
-        if not keyed:
-            checks.append(
-                Check(
-                    _ECCENTRICITY,
-                    _EMPTY,
-                    step("e2", self.moment / empty, Text("Eccentricity, empty", "偏心距離（空虚時）"), "m"),
-                    self.width / 2,
-                )
-            )
-            checks += [self._sliding(_EMPTY, shear, empty)] if self.case.foundation else []
+            allowable = self.shaken("foundation.allowable_bearing")
+            checks.append(stability.bearing(case, stress, allowable, given("materials.seismic_increase")))
+        return checks + ([self._sliding(case, push, full)] if self._may_slide else [])
+
+    def earthquake_checks(self) -> list[Check]:
+        checks = super().earthquake_checks() + self._full_checks(variants(self.case, STILL)[0])
+        checks.append(Check(_STEEL, _EMPTY, self.steel_percent, self.given("rules.most_steel")))
+        if not self.case.rules.keyed_into_rock:
+            label = Text("Eccentricity, empty", "偏心距離（空虚時）")
+            offset = self.calc.step("e2", self.moment / self._empty_weight, label, "m")
+            checks.append(Check(_ECCENTRICITY, _EMPTY, offset, self.width / 2))
+        return checks + ([self._sliding(_EMPTY, self.shear, self._empty_weight)] if self._may_slide else [])
+
+    def block_advice(self) -> list[Check]:
+        checks = [check for each in variants(self.case, STILL)[1:] for check in self._full_checks(each)]
+        if not self._may_slide:
+            return checks
+        forces = [(each.named(_FULL), *pair) for each, pair in self._full_forces.items()]
+        for case, weight, push in (*forces, (_EMPTY, self._empty_weight, self.shear)):
+            if self.given.has("foundation.shear_strength"):
+                area = self.rigid * self.foot * self.base_thickness
+                checks.append(henny(self.given, case, area, weight, push))
+            else:
+                checks.append(self._sliding(case, push, weight, _MARGIN))
         return checks
 
-    def _sliding(self, load_case: LoadCase, push: Value, weight: Value) -> Check:
+    def _sliding(self, load_case: LoadCase, push: Value, weight: Value, rule: Rule = _SLIDING) -> Check:
+        factor = self.given("rules.sliding_factor" if rule is _SLIDING else "rules.seismic_sliding_margin")
         push = self.calc.step(
-            "Hs",
-            self.given("rules.sliding_factor") * push,
-            load_case.label + Text(": sliding force", "の滑動力"),
-            "kN",
-            0,
+            "Hs", factor * push, load_case.label + Text(": sliding force", "の滑動力"), "kN", 0
         )
         friction = self.calc.step(
             "R",
@@ -272,6 +305,5 @@ class RigidBlocks(Struts):
             "kN",
             0,
         )
-        return Check(
-            _SLIDING, load_case, push, friction, NeededInput("foundation.friction", lambda: push / weight)
-        )
+        needed = NeededInput("foundation.friction", lambda: quotient(push, weight))
+        return Check(rule, load_case, push, friction, needed)

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 
 from danmen.constraints import Check, Rule
 from danmen.mechanics.concrete import STEEL_DENSITY
-from danmen.mechanics.terms import Value, ceil, quotient
+from danmen.mechanics.terms import Value, ceil, choose, maximum, quotient, total
 from danmen.model.case import per_n_mm2
-from danmen.structures.buttress.bay import EARTHQUAKE, WITHIN_ALLOWABLE, Bay, Tier
+from danmen.structures.buttress.bay import EARTHQUAKE, Bay, Tier
 from danmen.structures.buttress.deck import Band, shape_volume
+from danmen.structures.buttress.stream import WITHIN_ALLOWABLE
 from danmen.text import Text
 
-_CONCRETE = Rule("strut_compression", Text("Strut concrete", "支材の圧縮"), WITHIN_ALLOWABLE, "kN/m2", 1)
-_STEEL = Rule("strut_tension", Text("Strut steel", "支材の引張"), WITHIN_ALLOWABLE, "kN/m2", 0)
+_CONCRETE = Rule(
+    "strut_compression", Text("Strut concrete", "支材の圧縮"), WITHIN_ALLOWABLE, "kN/m2", 1, sized=True
+)
+_STEEL = Rule("strut_tension", Text("Strut steel", "支材の引張"), WITHIN_ALLOWABLE, "kN/m2", 0, sized=True)
+_BUCKLING = Rule("strut_buckling", Text("Strut buckling", "支材の座屈"), "Pcr/Fc ≧ Fb", at_least=True)
 _CONCRETE_RESERVE = Rule(
     "concrete_reserve",
     Text("Concrete reserve", "圧縮の余力"),
@@ -110,11 +115,47 @@ class Struts(Bay):
         return quotient(buttress + deck, 1 - self.own_share)
 
     @cached_property
-    def strut_volume(self) -> Value:
-        held = self.shaken_volume(
+    def _least_volume(self) -> Value:
+        return self.given("shape.least_strut") ** 2 * self.spacing
+
+    def tier_volume(self, buttress: Value, deck: Value) -> Value:
+        """All that one tier holds in one bay. A strut of the least size is heavier than its force needs."""
+        volume = self.shaken_volume(buttress, deck)
+        if self.given.has("shape.least_strut") and not self.given.has("loads.weight_ratio"):
+            return choose(buttress > 0, maximum(volume, buttress + deck + self._least_volume), 0.0)
+        return volume
+
+    @cached_property
+    def _needed_volumes(self) -> list[Value]:
+        """Of each tier's strut, for its force alone."""
+        return [
+            self.calc.step(
+                f"Vn{place}",
+                self.own_share * self.tier_volume(self.top * each.buttress, each.deck),
+                Text("Tier {}: strut that its force needs", "第{}段：軸力から必要な支材の体積").format(place),
+                "m3",
+            )
+            for place, each in enumerate(self.held, 1)
+        ]
+
+    def strut_volumes(self) -> list[Value]:
+        if not self.given.has("shape.least_strut"):
+            return self._needed_volumes
+        return [choose(each > 0, maximum(each, self._least_volume), 0.0) for each in self._needed_volumes]
+
+    @cached_property
+    def plain_strut_volume(self) -> Value:
+        """Were there no least size."""
+        return self.own_share * self.shaken_volume(
             self.top * shape_volume(self.given, self.deck.strutted_depth), self.deck.strutted_volume
         )
-        return self.calc.step("Vs", self.own_share * held, Text("Struts of one bay", "1径間の支材"), "m3", 1)
+
+    @cached_property
+    def strut_volume(self) -> Value:
+        volume = (
+            total(self.strut_volumes()) if self.given.has("shape.least_strut") else self.plain_strut_volume
+        )
+        return self.calc.step("Vs", volume, Text("Struts of one bay", "1径間の支材"), "m3", 1)
 
     @cached_property
     def run_deflection(self) -> Value:
@@ -130,8 +171,42 @@ class Struts(Bay):
             "δs", shortening, Text("Deflection of the struts", "支材の伸縮による撓み"), "mm", 2
         )
 
+    def anchors(self) -> Value:
+        """How far they move, in mm."""
+        return self.given("rules.anchor_movement")
+
     def deflection(self) -> Value:
-        return self.run_deflection + self.given("rules.anchor_movement")
+        return self.run_deflection + self.anchors()
+
+    def _area(self, push: Value) -> Value:
+        area = self.given("section.strut_size") * push / self.stresses[0]
+        return (
+            maximum(area, self.given("shape.least_strut") ** 2)
+            if self.given.has("shape.least_strut")
+            else area
+        )
+
+    def buckling(self) -> Check:
+        """The top tier is the most slender. It is taken as one square strut, pinned at each buttress."""
+        step, top = self.calc.step, self.held[0]
+        push = (
+            self.carried[0] * self.seismic * self.weight * self.tier_volume(self.top * top.buttress, top.deck)
+        )
+        push = step("Fc", push, Text("Compression", "圧縮力"), "kN", 1)
+        area = step("Ac", self._area(push), Text("Area of concrete", "コンクリート断面積"), "m2", 4)
+        euler = (
+            self.calc.constant(math.pi) ** 2
+            * self.given("materials.modulus")
+            * area**2
+            / (12 * self.spacing**2)
+        )
+        euler = step("Pcr", euler, Text("Euler's load", "オイラーの座屈荷重"), "kN", 1)
+        factor = step("Fcr", euler / push, Text("Factor against buckling", "座屈安全率"), "", 2)
+        return Check(_BUCKLING, EARTHQUAKE, self.given("rules.buckling_factor"), factor)
+
+    @property
+    def flexible_bays(self) -> Value:
+        return self.all_bays
 
     def earthquake_checks(self) -> list[Check]:
         given, step, size = self.given, self.calc.step, self.given("section.strut_size")
@@ -167,8 +242,13 @@ class Struts(Bay):
 
     def steel(self) -> Value:
         (concrete, steel), (pushed, pulled) = self.stresses, self.carried
-        bars = self.members().struts * pulled * concrete / (pushed * steel)
-        return STEEL_DENSITY * bars + self.all_bays * self.deck.steel
+        if self.case.valley:
+            needed = self.over_valley(self._needed_volumes)
+        elif self.given.has("shape.least_strut"):
+            needed = self.flexible_bays * total(self._needed_volumes)
+        else:
+            needed = self.flexible_bays * self.strut_volume
+        return STEEL_DENSITY * needed * pulled * concrete / (pushed * steel) + self.deck_steel
 
     def tiers(self, bands: list[Band]) -> list[Tier]:
         given, step, size = self.given, self.calc.step, self.given("section.strut_size")
@@ -180,13 +260,13 @@ class Struts(Bay):
                 for n, depth in ((place - 1, band.top), (place, band.bottom))
             )
             buttress = self.top * (shape_volume(given, bottom) - shape_volume(given, top))
-            load = self.seismic * self.weight * self.shaken_volume(buttress, band.volume)
+            load = self.seismic * self.weight * self.tier_volume(buttress, band.volume)
             load = step(f"P{place}", load, name + Text("load per bay", "1径間の地震力"), "kN", 2)
             push = step(f"Fc{place}", self.carried[0] * load, name + Text("compression", "圧縮力"), "kN", 1)
             pull = step(f"Fs{place}", self.carried[1] * load, name + Text("anchor force", "鎮定力"), "kN", 1)
             area = step(
                 f"Ac{place}",
-                size * push / self.stresses[0],
+                self._area(push),
                 name + Text("concrete", "コンクリート断面積"),
                 "m2",
                 2,

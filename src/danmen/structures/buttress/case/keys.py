@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated, Literal, TypeAlias
 
-from danmen.model.case import Part, Searchable
+from danmen.model.case import Pair, Part, Searchable
 from danmen.model.keys import UNCONFIRMED, Key
 from danmen.text import Text
 
@@ -15,6 +15,12 @@ SCHEMES = {
     "struts": Text("Anchored struts", "両岸鎮定の水平支材"),
     "rigid-blocks": Text("Rigid blocks", "剛性部併用"),
 }
+_SPANS = {
+    "centres": Text("Centre to centre", "支壁中心間"),
+    "clear": Text("The clear span", "純径間"),
+    "corbels": Text("Between corbels", "肱木間"),
+}
+_FEET = {"hinged": Text("Hinged", "ヒンジ"), "fixed": Text("Fixed", "固定")}
 
 
 class Section(Part):
@@ -48,7 +54,7 @@ class Shape(Part):
         float, Key("Depth at which it has doubled", "支壁厚が2倍になる深さ", "m", "s", 1, 100, 0, PAPER)
     ] = 10.0
     upstream_slope: Annotated[
-        float, Key("Upstream slope", "上流面勾配", "", "i", 0.1, 1, 2, PAPER, slope=True)
+        Searchable, Key("Upstream slope", "上流面勾配", "", "i", 0.1, 1, 2, PAPER, slope=True)
     ] = 0.9
     least_thickness: Annotated[
         float,
@@ -66,6 +72,32 @@ class Shape(Part):
     cover: Annotated[
         float, Key("Face of the deck to its steel", "遮水版の鉄筋位置", "m", "dc", 0.03, 0.14, 2, UNCONFIRMED)
     ] = 0.08
+    deck_span: Annotated[
+        Literal["centres", "clear", "corbels"], Key("Span of the deck", "遮水版の支間", choices=_SPANS)
+    ] = "centres"
+    foot: Annotated[
+        Literal["hinged", "fixed"], Key("Foot of a buttress", "支壁下端の構造", origin=PAPER, choices=_FEET)
+    ] = "hinged"
+    fit_bays: Annotated[bool, Key("Fit the bays to the crest", "支壁間隔を堤頂長に合わせて割り付ける")] = (
+        False
+    )
+    least_strut: Annotated[
+        float | None, Key("Least side of a strut", "支材の最小辺長", "m", "amin", 0.1, 2, 2)
+    ] = None
+
+
+class Bedrock(Part):
+    points: Annotated[
+        list[Pair],
+        Key(
+            "Line of the foundation rock: distance, level",
+            "基礎岩盤線（距離, 標高）",
+            "m",
+            "",
+            -100_000,
+            100_000,
+        ),
+    ]
 
 
 class Loads(Part):
@@ -88,6 +120,16 @@ class Loads(Part):
             1,
         ),
     ] = None
+    overflow_depth: Annotated[
+        float | None, Key("Flood level above the crest", "洪水位（堤頂からの越流水深）", "m", "h'", 0, 20, 2)
+    ] = None
+    silt_depth: Annotated[float | None, Key("Depth of silt", "堆泥深", "m", "he", 0, 120, 1)] = None
+    silt_coefficient: Annotated[
+        float, Key("Silt pressure coefficient", "泥圧係数", "", "Ce", 0.1, 1, 2, UNCONFIRMED, usual=(0.3, 1))
+    ] = 0.5
+    uplift_factor: Annotated[
+        float | None, Key("Uplift factor", "揚圧力係数", "", "μ", 0, 1, 2, usual=(0.33, 1))
+    ] = None
 
 
 class Materials(Part):
@@ -109,6 +151,13 @@ class Materials(Part):
     allowable_shear: Annotated[
         float | None, Key("Allowable shear", "許容せん断応力度", "kN/m2", "τa", 150, 1400)
     ] = None
+    allowable_tension: Annotated[
+        float | None,
+        Key("Allowable principal tension", "許容主引張応力度", "kN/m2", "σta", 1, 3000, usual=(1, 600)),
+    ] = None
+    silt: Annotated[
+        float | None, Key("Submerged unit weight of silt", "堆泥の水中単位重量", "kN/m3", "we", 2, 15, 1)
+    ] = None
     seismic_increase: Annotated[
         float, Key("Increase in an earthquake", "地震時の割増し", "", "α", 1, 2, 1, PAPER)
     ] = 1.5
@@ -126,6 +175,10 @@ class Foundation(Part):
     allowable_bearing: Annotated[
         float, Key("Allowable bearing", "許容支持力", "kN/m2", "Qa", 1, 100_000, usual=(600, 10_000))
     ]
+    shear_strength: Annotated[
+        float | None,
+        Key("Shear strength of the rock", "岩盤のせん断強度", "kN/m2", "τ0", 0, 20_000, usual=(0, 4000)),
+    ] = None
 
 
 class Rules(Part):
@@ -154,3 +207,38 @@ class Rules(Part):
     sliding_factor: Annotated[
         float, Key("Factor against sliding", "滑動の安全率", "", "Fs", 1, 10, 1, UNCONFIRMED)
     ] = 1.0
+    sliding_margin: Annotated[
+        float, Key("Advised factor against sliding", "滑動の推奨安全率", "", "Fm", 1, 10, 1, UNCONFIRMED)
+    ] = 1.5
+    seismic_sliding_margin: Annotated[
+        float,
+        Key(
+            "Advised factor against sliding, earthquake",
+            "滑動の推奨安全率（地震時）",
+            "",
+            "Fm'",
+            1,
+            10,
+            1,
+            UNCONFIRMED,
+        ),
+    ] = 1.2
+    shear_friction_factor: Annotated[
+        float, Key("Required Henny factor", "所要せん断摩擦安全率", "", "Fr", 1, 20, 1, UNCONFIRMED)
+    ] = 4.0
+    buckling_factor: Annotated[
+        float, Key("Factor against a strut's buckling", "支材の座屈安全率", "", "Fb", 1, 20, 1, UNCONFIRMED)
+    ] = 3.0
+    deepest_deck: Annotated[
+        float | None,
+        Key(
+            "Greatest thickness of the deck over its span",
+            "版厚／支間の上限",
+            "",
+            "ρa",
+            0.05,
+            1,
+            2,
+            usual=(0.1, 0.5),
+        ),
+    ] = None

@@ -13,12 +13,12 @@ from danmen.mechanics.stability import Load
 from danmen.mechanics.terms import Value
 from danmen.model.case_values import CaseValues
 from danmen.model.result import Result
-from danmen.presentation.sketches import load_arrows, rectangle
+from danmen.presentation.sketches import load_arrows
 from danmen.structures.buttress.bay import FULL, Bay
 from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.problem import single_dam
-from danmen.structures.buttress.rigid_blocks import RigidBlocks
+from danmen.structures.buttress.valley import rigid_bays
 from danmen.text import Text
 
 _MOST_BAYS_DRAWN = 26
@@ -35,7 +35,7 @@ def drawings(case: ButtressCase, result: Result) -> list[Drawing]:
 
 def _faces(dam: Bay, depth: Value) -> tuple[Point, Point]:
     """The downstream and upstream edge at a depth below the virtual crown. The toe is at the origin."""
-    slope, level = dam.case.shape.upstream_slope, float(dam.foot - depth)
+    slope, level = float(dam.given("shape.upstream_slope")), float(dam.foot - depth)
     return ((1 - slope) * level, level), (float(dam.foot) - slope * level, level)
 
 
@@ -46,7 +46,7 @@ def _outline(dam: Bay) -> list[Point]:
 
 def _section(dam: Bay, bands: list[Band], tiers: list[tuple[float, float]]) -> Drawing:
     foot, height = float(dam.foot), float(dam.height)
-    outline, gap, slope = _outline(dam), 0.07 * foot, dam.case.shape.upstream_slope
+    outline, gap, slope = _outline(dam), 0.07 * foot, float(dam.given("shape.upstream_slope"))
     shapes: list[Shape] = [
         Polygon(outline, Layer.CONCRETE),
         Line([(-gap, 0), (foot + 2 * gap, 0)], Layer.GROUND),
@@ -76,41 +76,35 @@ def _section(dam: Bay, bands: list[Band], tiers: list[tuple[float, float]]) -> D
     )
 
 
-def _is_rigid(dam: Bay, bay: int) -> bool:
-    """A run at the left bank, then block and run in turn; the last block may stand against the right bank."""
-    if not isinstance(dam, RigidBlocks):
-        return False
-    period = dam.run + dam.rigid
-    starts = (
-        min(float(dam.run + place * period), float(dam.all_bays - dam.rigid))
-        for place in range(round(float(dam.blocks)))
-    )
-    return any(start <= bay < start + dam.rigid for start in starts)
-
-
 def _elevation(dam: Bay, depths: list[float]) -> Drawing:
-    count, spacing, height = (
-        min(round(float(dam.all_bays)), _MOST_BAYS_DRAWN),
-        float(dam.spacing),
-        float(dam.height),
-    )
-    gap = 0.04 * max(count * spacing, height)
+    all_bays, spacing, height = round(float(dam.all_bays)), float(dam.spacing), float(dam.height)
+    survey, (run, rigid) = dam.case.survey, dam.pattern
+    count = all_bays if survey else min(all_bays, _MOST_BAYS_DRAWN)
+    gap, places = 0.04 * max(count * spacing, height), np.arange(count + 1.0) * spacing
+    heights = survey.under_buttresses(spacing, count) if survey else np.full(count + 1, height)
+    means = survey.under_bays(spacing, count).mean(axis=1) if survey else heights
+    walled, levels = rigid_bays(all_bays, round(float(run)), round(float(rigid))), height - heights
     shapes: list[Shape] = []
     for bay in range(count):
-        left, right = bay * spacing, (bay + 1) * spacing
-        if _is_rigid(dam, bay):
-            shapes.append(Polygon(rectangle(left, 0, right, height), Layer.CONCRETE))
+        left, right = places[bay : bay + 2]
+        if walled[bay]:
+            corners = [(left, levels[bay]), (right, levels[bay + 1]), (right, height), (left, height)]
+            shapes.append(Polygon(corners, Layer.CONCRETE))
         else:
-            shapes += [
-                Line([(left, height - depth), (right, height - depth)], Layer.STEEL) for depth in depths
-            ]
+            tiers = [height - depth for depth in depths if depth < means[bay]]
+            shapes += [Line([(left, level), (right, level)], Layer.STEEL) for level in tiers]
     top, base = float(dam.thickness_at(dam.crown)) / 2, float(dam.base_thickness) / 2
-    for x in np.arange(count + 1) * spacing:
+    for x, level in zip(places[heights > 0], levels[heights > 0], strict=True):
+        half = float(dam.thickness_at(dam.foot - level)) / 2
         shapes.append(
-            Polygon([(x - base, 0), (x + base, 0), (x + top, height), (x - top, height)], Layer.CONCRETE)
+            Polygon(
+                [(x - half, level), (x + half, level), (x + top, height), (x - top, height)], Layer.CONCRETE
+            )
         )
+    along = np.linspace(-gap, count * spacing + gap, 400 if survey else 2)
+    ground = height - survey.depth(along) if survey else 0 * along
     shapes += [
-        Line([(-gap, 0), (count * spacing + gap, 0)], Layer.GROUND),
+        Line([*zip(along, ground, strict=True)], Layer.GROUND),
         Measure((0, height), (spacing, height), gap, "l", 1),
         Measure((0, 0), (count * spacing, 0), -gap, "", 1),
         Measure((0, 0), (0, height), gap + base, "H", 1),

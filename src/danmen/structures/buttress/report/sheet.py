@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
+from danmen.constraints import Check
+from danmen.constraints.check import as_advice
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table, Verdict
+from danmen.document.numbers import fixed
 from danmen.mechanics.stability import LoadSet, peak_pressure
 from danmen.mechanics.terms import (
     total,
@@ -21,11 +26,15 @@ from danmen.presentation.tables import (
     headed,
     working,
 )
-from danmen.structures.buttress.bay import EARTHQUAKE, FULL
+from danmen.structures.buttress import valley
+from danmen.structures.buttress.advice import further
+from danmen.structures.buttress.bay import EARTHQUAKE, FULL, Bay
 from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.case.keys import SCHEMES
+from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.problem import scheme_of, single_dam
 from danmen.structures.buttress.report.drawing import load_diagram
+from danmen.structures.buttress.situations import STILL, required_situations, variants
 from danmen.text import Text
 
 _MEMBERS = (
@@ -43,20 +52,25 @@ def summary(case: ButtressCase, result: Result) -> list[Block]:
 
 def sheet(given: CaseValues[ButtressCase], result: Result) -> list[Block]:
     case = given.case
-    (bare, _), (dam, bands) = single_dam(given.untraced()), single_dam(given)
+    (bare, bare_bands), (dam, bands) = single_dam(given.untraced()), single_dam(given)
     blocks: list[Block] = []
 
-    def chapter(title: str, *load_sets: LoadSet) -> None:
-        blocks.extend([Heading(title), *working(case, dam.calc.new_steps(), load_sets)])
+    def chapter(title: str, *load_sets: LoadSet, level: Literal[1, 2] = 1) -> None:
+        blocks.extend([Heading(title, level), *working(case, dam.calc.new_steps(), load_sets)])
 
+    members, along = dam.member_checks(), list[Check]()
     chapter(Text("Deck and buttress", "遮水版と支壁"))
-    loads, plain, full = dam.stream_loads, bare.stream_loads, dam.full_reservoir_checks()
-    chapter(FULL.label, loads)
-    peak = peak_pressure(
-        bare.calc, plain.sums.vertical, plain.sums.eccentricity, bare.foot, bare.base_thickness
-    )
-    blocks += [load_diagram(bare, plain.loads), base_pressure(case, FULL.label, bare.foot, plain.sums, peak)]
-    checks = dam.earthquake_checks() + full
+    situations = required_situations(case)
+    for each in situations if case.foundation else situations[:1]:
+        loads = dam.stream.loads(each)
+        along += dam.stream.checks(each) if case.foundation else []
+        chapter(each.load_case.label, loads)
+        blocks += _load_figures(bare) if each == situations[0] else []
+    for each in situations if case.foundation and case.valley else []:
+        if sliding := dam.lower_stream.sliding(each):
+            along += sliding
+            chapter(sliding[0].load_case.label, dam.lower_stream.loads(each))
+    checks = dam.earthquake_checks() + along + members
     chapter(EARTHQUAKE.label)
     dam.tiers(bands)
     volumes = [
@@ -65,14 +79,61 @@ def sheet(given: CaseValues[ButtressCase], result: Result) -> list[Block]:
     ]
     dam.calc.step("V", total(volumes), TOTAL, "m3", 1)
     chapter(Text("Struts and volumes", "支材の断面と体積"))
-    tables = ("section.", "shape.", "loads.", "materials.", "foundation.", "rules.")
+    blocks += _buttresses(bare, bare_bands)
+    blocks.append(Heading(Text("Checks beyond the paper", "推奨照査（原論文にない照査）")))
+    for part in further(dam):
+        checks += as_advice(part.checks)
+        chapter(part.title, *part.load_sets, level=2)
+    shown = {"crest_length": case.crest_length, **result.section}
+    tables = ("valley.", "section.", "shape.", "loads.", "materials.", "foundation.", "rules.")
     return [
         Heading(DESIGN_CONDITIONS),
-        *design_conditions(dam.given, *tables, shown=result.section),
+        *design_conditions(dam.given, *tables, shown=shown),
         *blocks,
         Heading(CHECKS),
         *check_tables(case, checks, clauses=True),
         *summary(case, result),
+    ]
+
+
+def _load_figures(dam: Bay) -> list[Block]:
+    loads, sums, *_ = dam.stream.loads(variants(dam.case, STILL)[0])
+    peak = peak_pressure(dam.calc, sums.vertical, sums.eccentricity, dam.foot, dam.base_thickness)
+    return [load_diagram(dam, loads), base_pressure(dam.case, FULL.label, dam.foot, sums, peak)]
+
+
+def _buttresses(dam: Bay, bands: list[Band]) -> list[Block]:
+    survey, spacing = dam.case.survey, float(dam.spacing)
+    if survey is None:
+        return []
+    heights = survey.under_buttresses(spacing, round(float(dam.all_bays)))
+    volumes = float(dam.top) * valley.unit_buttresses(dam.given, spacing, heights)
+    means = survey.under_bays(spacing, len(heights) - 1).mean(axis=1)
+    decks = valley.bay_decks(survey, spacing, bands, [band.volume for band in bands])
+    rows = []
+    for place, (height, volume) in enumerate(zip(heights, volumes, strict=True)):
+        bay: list[Cell] = (
+            [Number(means[place], 2), Number(decks[place], 1)] if place < len(decks) else ["", ""]
+        )
+        rows.append(Row([str(place), Number(place * spacing, 2), Number(height, 2), Number(volume, 1), *bay]))
+    rows.append(Row([TOTAL, "", "", Number(volumes.sum(), 1), "", Number(decks.sum(), 1)], "strong"))
+    header = [
+        "No.",
+        headed(Text("From the left bank", "左岸からの距離"), "m"),
+        headed(Text("Height", "高さ"), "m"),
+        headed(_MEMBERS[0], "m3"),
+        headed(Text("Next bay's mean depth", "次の径間の平均高さ"), "m"),
+        headed(_MEMBERS[1], "m3"),
+    ]
+    note = Text(
+        "A buttress is Vb' with its own height for H. A bay has the bands of deck above the rock, and the tiers of "
+        "struts above its mean depth.",
+        "支壁の体積は Vb' の H を各支壁の高さとした値です。各径間には岩盤より上の遮水版と、平均高さより上の段の支材を計上します。",
+    )
+    return [
+        Heading(Text("Buttress by buttress", "支壁別の高さと体積")),
+        Table(header, rows),
+        Paragraph(note, "note"),
     ]
 
 
@@ -84,10 +145,20 @@ def _members(result: Result) -> list[Block]:
         if x
     ]
     rows.append(Row([TOTAL, Number(sum(volumes), 1), Number(100, 1)], "strong"))
-    note = Text(
-        "{} bays, all at full height. The steel is the main steel of struts, deck and outer buttresses only.",
-        "全 {} 径間を最大堤高として算定しています。鉄筋量は支材・遮水版・外端支壁の主鉄筋のみです。",
-    ).format(result.details["all_bays"])
+    note = (
+        Text("{} bays, cut to the valley. ", "全 {} 径間を谷の形状に合わせて算定しています。")
+        if "valley" in result.details
+        else Text("{} bays, all at full height. ", "全 {} 径間を最大堤高として算定しています。")
+    ).format(result.details["all_bays"]) + Text(
+        "The steel is the main steel of struts, deck and outer buttresses only.",
+        "鉄筋量は支材・遮水版・外端支壁の主鉄筋のみです。",
+    )
+    if foot := result.details.get("foot"):
+        text = Text(
+            " Each fixed foot needs {} cm² more on either face.",
+            "固定とした支壁下端には、別に片面 {} cm² が必要です。",
+        )
+        note += text.format(fixed(foot["steel_area_cm2"], 1))
     if block := result.details.get("block"):
         note = Text("Rigid blocks: {}. ", "剛性部は {} 箇所。").format(block["count"]) + note
     return [
@@ -106,6 +177,7 @@ def _tiers(case: ButtressCase, result: Result) -> list[Block]:
         "concrete_area_m2": (headed(Text("Concrete", "コンクリート"), "m2"), 2),
         "steel_area_cm2": (headed(Text("Steel", "鋼材"), "cm2"), 1),
         "deck_thickness": (headed(Text("Deck", "版厚"), "m"), 2),
+        "corbel_thickness": (headed(Text("Corbel", "肱木厚"), "m"), 2),
     }
     tiers = result.details["tiers"]
     columns = {name: column for name, column in columns.items() if tiers[0][name] is not None}
@@ -128,12 +200,13 @@ def _schemes(case: ButtressCase, result: Result) -> list[Block]:
     for section, dam in zip(sections, dams, strict=True):
         section.setdefault("bays", round(float(dam.all_bays)))
     names = ("spacing", "bays", "rigid_bays", "thickness_factor", "strut_size", "stiffness_ratio")
+    sloped = ["upstream_slope"] if "upstream_slope" in sections[0] else []
     lines: list[list[Cell]] = [
         [
             key_of(case, dimension_key(case, name)).label,
             *(dimension_text(case, name, x[name]) if name in x else "" for x in sections),
         ]
-        for name in names
+        for name in (*names, *sloped)
     ]
     lines += [
         [Text("Concrete (m³)", "コンクリート（m³）"), *(Number(total(dam.members()), 0) for dam in dams)],
