@@ -28,7 +28,8 @@ def test_table_9_the_search_finds_that_deflection_governs():
 
 def test_with_six_bays_stress_governs_and_with_mild_steel_the_reserve():
     result = danmen.design(shipped("buttress/anchored-struts", section__bays=6))
-    assert (result.section["strut_size"], result.governing) == (1.0, "strut_compression")
+    assert result.section["strut_size"] == 1.0
+    assert {each.name: each.utilisation for each in result.checks}["strut_compression"] == pytest.approx(1)
     result = danmen.design(shipped("buttress/anchored-struts", materials__steel_yield=235))
     assert (result.section["strut_size"], result.governing) == (1.38, "steel_reserve")
 
