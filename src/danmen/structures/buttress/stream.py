@@ -227,6 +227,8 @@ class Stream:
             "σp", principal, Text("Greatest principal stress", "支壁の最大主応力"), "kN/m2", 1
         )
         bearing = self._increase(situation, given("foundation.allowable_bearing"))
+        # A low buttress is wide for its height, so its toe may be idle. Only the heel must stay shut.
+        offset = maximum(sums.eccentricity, 0.0) if body.lower else sums.eccentricity
         tipping = situation.event.pushes
         return [
             *(
@@ -235,7 +237,7 @@ class Stream:
                 else []
             ),
             *self.sliding(situation),
-            stability.middle_third(calc, case, sums.eccentricity, body.foot),
+            stability.middle_third(calc, case, offset, body.foot),
             stability.bearing(case, peak, bearing, self._increase(situation, 1.0)),
             Check(
                 _COMPRESSION,
