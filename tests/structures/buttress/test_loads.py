@@ -213,3 +213,20 @@ def test_more_load_never_saves_concrete(height, key, times):
         for each in (loads, loads | {key: times * loads[key]})
     )
     assert heavy >= light
+
+
+def test_no_lower_buttress_slides_in_a_design_that_passes():
+    """The flood and the earthquake each find a different one nearest to sliding."""
+    section = {"scheme": "struts", "height": 28, "spacing": 5, "strut_size": 3}
+    section |= {"thickness_factor": {"min": 1, "max": 4, "step": 0.02}}
+    keys = {"loads": {"seismic_coefficient": 0.15, "overflow_depth": 1.5}, "foundation__friction": 0.65}
+    valley = {"points": [[0, 28], [50, 0], [100, 28]]}
+    result = danmen.design(shipped("buttress/whole-dam", section=section, valley=valley, **keys))
+    top, rake = 0.35 * result.section["thickness_factor"], np.hypot(1, 0.9)
+    decks = [each["deck_thickness"] for each in result.details["tiers"]]
+    assert result.passed
+    for height in np.arange(1, 10) * 2.8:
+        deck = sum(x * np.clip(height - max(5 * n - 2.5, 0), 0, 5 if n else 2.5) for n, x in enumerate(decks))
+        weight = 24.525 * (quad(lambda y: y * top * (1 + y / 10), 2.5, 2.5 + height)[0] + deck * rake * 5)
+        thrust = 9.81 * 5 * height**2 * (1 / 2 + 7 / 12 * 0.15 / rake)
+        assert 0.15 * weight + thrust <= 0.65 * (weight + 0.9 * thrust)

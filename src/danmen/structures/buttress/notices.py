@@ -62,7 +62,7 @@ def _idle(case: ButtressCase) -> dict[str, bool]:
 
 
 def _lower_buttress_notices(dam: Frame | Struts, bands: list[Band]) -> Iterator[Notice]:
-    """The search holds only the lightest of them against sliding. Here each one meets every check."""
+    """The search holds them against sliding only. Here each one meets every check."""
     case, survey = dam.case, dam.case.survey
     if survey is None or case.foundation is None or not all_pass(dam.checks()):
         return

@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from danmen.constraints.check import peak_utilisation
 from danmen.mechanics.terms import Array, Value, ceil
 from danmen.model.case_values import CaseValues
 from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.deck import Band, shape_volume
+from danmen.structures.buttress.situations import added_situations, required_situations
+from danmen.structures.buttress.stream import Body, Stream
 from danmen.structures.buttress.survey import Survey
 
 
@@ -79,11 +82,28 @@ def lower_bays(survey: Survey, spacing: float, bands: list[Band]) -> Array:
 def lightest_bay(
     given: CaseValues[ButtressCase], survey: Survey, spacing: float, top: float, bands: list[Band]
 ) -> Array:
-    """The one with the least concrete for its water. Members thin upwards, so it is seldom the tallest."""
-    bays = lower_bays(survey, spacing, bands)
-    heights, decks = bays[:2]
-    thrust = heights * (heights + 2 * (given.case.loads.overflow_depth or 0.0))
-    return bays[:, ((top * unit_buttresses(given, spacing, heights) + decks) / thrust).argmin()]
+    """The one nearest to sliding. Members thin upwards, so it is seldom the tallest."""
+    case, bays = given.case, lower_bays(survey, spacing, bands)
+    heights, decks, centres, thicknesses = bays
+    feet, silt = heights + spacing / 2, case.loads.silt_depth
+    body = Body(
+        heights,
+        spacing / 2,
+        feet,
+        top * (1 + feet / case.shape.doubling_depth),
+        top * unit_buttresses(given, spacing, heights),
+        centres,  # Sliding does not depend on where a weight acts.
+        None,
+        decks,
+        centres,
+        thicknesses,
+        np.maximum(silt - case.section.height + heights, 0.0) if silt else None,
+    )
+    stream, situations = Stream(given, body), required_situations(case)
+    situations += [each for each in added_situations(case) if case.strict and not each.absent[1]]
+    checks = [check for each in situations for check in stream.sliding(each)]
+    checks += [check for each in situations if case.strict for check in stream.margin(each)]
+    return bays[:, np.argmax(peak_utilisation(checks))]
 
 
 def rigid_bays(all_bays: int, run: int, rigid: int) -> Array:
