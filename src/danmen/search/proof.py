@@ -73,6 +73,8 @@ class Ladder:
             section = self.problem.grid(self.index[rungs])
             checks = self.problem.evaluate(section)
             passed = np.broadcast_to(all_pass(checks), rungs.shape)
+            if not passed.any():
+                continue
             passing, peak = rungs[passed], np.broadcast_to(peak_utilisation(checks), rungs.shape)[passed]
             rank = np.broadcast_to(
                 number(self.problem.rank(section)) if self.problem.rank else 0.0, rungs.shape
