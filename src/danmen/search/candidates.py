@@ -13,8 +13,6 @@ from danmen.constraints import TOLERANCE, Dimension, Problem, Trial
 from danmen.constraints.check import all_pass, shortfall
 from danmen.mechanics.terms import Array, Numbers
 
-QUICK_GRID = 50_000
-"""So few sections that the proof needs no candidate."""
 _STARTS = (0.5, 0.15, 0.9)
 _DIFFERENCE = 1e-7
 _NEARLY = 1e-6
@@ -50,8 +48,7 @@ def relax(problem: Problem, starts: Sequence[Array] = (), clearance: float = 0.0
         "fun": lambda u: sample(tuple(u))[0][1:],
         "jac": lambda u: sample(tuple(u))[1][1:],
     }
-    # Where the proof will see every section, this only explains; a jump in a check must not hold it up.
-    iterations, found = 20 if (problem.size or np.inf) <= QUICK_GRID else 60, []
+    found = []
     for start in [(x - low) / span for x in starts] or [np.full(size, share) for share in _STARTS]:
         solved = minimize(
             lambda u: sample(tuple(u))[0][0],
@@ -60,7 +57,7 @@ def relax(problem: Problem, starts: Sequence[Array] = (), clearance: float = 0.0
             method="SLSQP",
             bounds=[(0.0, 1.0)] * size,
             constraints=margins,
-            options={"maxiter": iterations, "ftol": 1e-11},
+            options={"maxiter": 60, "ftol": 1e-11},
         )
         x = np.clip(np.round(low + span * solved.x, 10), low, high)
         if np.isfinite(x).all() and problem.quick_margins(x).min() >= -_NEARLY:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from danmen.constraints import Problem, Trial
 from danmen.mechanics.terms import Array
-from danmen.search.candidates import QUICK_GRID, cheapest, evolve, point_of, relax, snap
+from danmen.search.candidates import cheapest, evolve, point_of, relax, snap
 from danmen.search.proof import GRID_LIMIT, Ladder
 
 
@@ -36,7 +36,7 @@ def search(problem: Problem, *, explain: bool = True) -> Outcome:
             raise NothingBuildableError
         return Outcome(problem, problem.trial(problem.section([])), proven=True)
     size = problem.size or math.inf
-    relaxed = relax(problem) if problem.relaxable and (explain or size > QUICK_GRID) else None
+    relaxed = relax(problem) if problem.relaxable and (explain or size > problem.direct_limit) else None
     candidate = None if relaxed is None else snap(problem, relaxed)
     evolved = None
     if size > (problem.proof_limit if candidate else min(problem.proof_limit, problem.direct_limit)):

@@ -127,7 +127,7 @@ def test_the_slope_may_relieve_a_blocks_heel():
 
 @pytest.mark.parametrize("surface", [101, 112, 125])
 def test_the_excavation_equals_a_fine_slicing(surface):
-    hill = {"surface_level": surface, "surface_slope": 1.6, "cut_slope": 0.8, "berm": 2}
+    hill = {"surface_level": surface, "surface_slope": 1.6, "excavation_slope": 0.8, "berm": 2}
     result = danmen.check(slab_18(hillside=hill))
     x = np.linspace(0, 200, 400_001)
     dug = np.interp(x, [0, 4, 14.8, 16.8, 16.8 + 0.8 * 300], [0, 0, 18, 18, 318])

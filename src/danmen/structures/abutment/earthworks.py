@@ -36,7 +36,7 @@ class Cut(NamedTuple):
 
 
 def cut_for(given: CaseValues[AbutmentCase], shape: Shape) -> Cut:
-    step, ground, slope = given.calc.step, given("hillside.surface_slope"), given("hillside.cut_slope")
+    step, ground, slope = given.calc.step, given("hillside.surface_slope"), given("hillside.excavation_slope")
     cover = given("hillside.surface_level") - given("levels.base")
     top = step(
         "x1",
@@ -77,7 +77,7 @@ def _dug(width: Value, first: Value, second: Value) -> tuple[Value, Value]:
 
 
 def quantities(given: CaseValues[AbutmentCase], shape: Shape) -> list[Quantity]:
-    step, slope, (corners, depths) = given.calc.step, given("hillside.cut_slope"), cut_for(given, shape)
+    step, slope, (corners, depths) = given.calc.step, given("hillside.excavation_slope"), cut_for(given, shape)
     widths = [after[0] - before[0] for before, after in itertools.pairwise(corners)]
     parts = [_dug(width, *pair) for width, pair in zip(widths, itertools.pairwise(depths), strict=True)]
     area = step(

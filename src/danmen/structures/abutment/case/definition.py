@@ -301,7 +301,7 @@ class AbutmentCase(Case):
             "must be steeper than the ground, or the cut never ends",
             "地山より急な勾配が必要です（切土が地表に達しません）",
         )
-        yield Refusal(hill.cut_slope >= hill.surface_slope, "hillside.cut_slope", cause)
+        yield Refusal(hill.excavation_slope >= hill.surface_slope, "hillside.excavation_slope", cause)
         yield Refusal(
             hill.rock_slope is not None
             and hill.surface_level + self.height * hill.rock_slope / hill.surface_slope < self.levels.crest,
