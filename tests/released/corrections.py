@@ -26,9 +26,7 @@ class Correction(NamedTuple):
     why: str
 
 
-CORRECTIONS: list[Correction] = []
-
-CORRECTIONS += [
+CORRECTIONS = [
     Correction(
         release="format-1",
         case=case,
@@ -37,4 +35,19 @@ CORRECTIONS += [
         why="A strut is sized to its allowable stress, so that stress is no reason for the design.",
     )
     for case in ("cases/buttress/whole-dam.toml", "templates/buttress.en.toml")
+]
+CORRECTIONS += [
+    Correction(
+        release="format-1",
+        case=case,
+        fact=f"checks.bearing.{load_case}",
+        right=[pressure, 2000.0, "kN/m2"],
+        why="The pressure under a slab left out the moment along the stream.",
+    )
+    for case in ("templates/abutment.en.toml", "finite-elements")
+    for load_case, pressure in (
+        ("design-flood", 853.191444),
+        ("surcharge", 895.712212),
+        ("normal-level", 906.292419),
+    )
 ]

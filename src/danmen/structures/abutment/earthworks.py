@@ -77,7 +77,11 @@ def _dug(width: Value, first: Value, second: Value) -> tuple[Value, Value]:
 
 
 def quantities(given: CaseValues[AbutmentCase], shape: Shape) -> list[Quantity]:
-    step, slope, (corners, depths) = given.calc.step, given("hillside.excavation_slope"), cut_for(given, shape)
+    step, slope, (corners, depths) = (
+        given.calc.step,
+        given("hillside.excavation_slope"),
+        cut_for(given, shape),
+    )
     widths = [after[0] - before[0] for before, after in itertools.pairwise(corners)]
     parts = [_dug(width, *pair) for width, pair in zip(widths, itertools.pairwise(depths), strict=True)]
     area = step(

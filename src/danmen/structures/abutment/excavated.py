@@ -27,6 +27,9 @@ class Excavated(Site):
 
     def stages(self) -> list[Stage]:
         check = Check(
-            _MEETS_GROUND, GEOMETRY, self.given("hillside.excavation_slope"), self.given("hillside.surface_slope")
+            _MEETS_GROUND,
+            GEOMETRY,
+            self.given("hillside.excavation_slope"),
+            self.given("hillside.surface_slope"),
         )
         return [self.stage(GEOMETRY, [], [check], {"volume": self.volume()})]

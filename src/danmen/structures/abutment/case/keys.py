@@ -334,7 +334,9 @@ class Hillside(Part):
     surface_slope: Annotated[
         float, Key("Slope of the ground", "地山の勾配", "", "ng", 0.3, 20, 2, slope=True)
     ]
-    excavation_slope: Annotated[float, Key("Slope of the cuts", "切土のり勾配", "", "nk", 0, 3, 2, slope=True)]
+    excavation_slope: Annotated[
+        float, Key("Slope of the cuts", "切土のり勾配", "", "nk", 0, 3, 2, slope=True)
+    ]
     berm: Annotated[float, Key("Berm at the crest", "天端の小段幅", "m", "wk", 0, 50, 1, UNCONFIRMED)] = 1.5
     rock_slope: Annotated[
         float | None,
