@@ -18,6 +18,12 @@ _DIFFERENCE = 1e-7
 _NEARLY = 1e-6
 # SLSQP stops on either side of a constraint, and sheet rounding moves it a little.
 _CLEARANCES = (1e-8, 1e-6, 1e-4, 1e-3, 1e-2)
+_PATIENCE = 10_000
+"""Margins computed from one start, where the proof needs no candidate and the result only explains."""
+
+
+class _StalledError(Exception):
+    """SLSQP is searching along a line on which a check jumps."""
 
 
 def point_of(problem: Problem, trial: Trial) -> Array:
@@ -32,6 +38,7 @@ def relax(problem: Problem, starts: Sequence[Array] = (), clearance: float = 0.0
     span, size = high - low, len(low)
     scale = abs(float(problem.objective(low + span / 2))) or 1.0
     rules = len(problem.buildable(problem.section(low)))
+    optional = (problem.size or np.inf) <= problem.direct_limit
 
     @lru_cache(maxsize=2)
     def sample(unit: tuple[float, ...]) -> tuple[Array, Array]:
@@ -41,6 +48,8 @@ def relax(problem: Problem, starts: Sequence[Array] = (), clearance: float = 0.0
         x = low[:, None] + span[:, None] * units
         values = np.vstack([problem.objective(x) / scale, problem.quick_margins(x)])
         values[1 : len(values) - rules] -= clearance
+        if optional and sample.cache_info().misses * len(values) > _PATIENCE:
+            raise _StalledError
         return values[:, 0].copy(), np.ascontiguousarray((values[:, 1:] - values[:, :1]) / steps)
 
     margins = {
@@ -50,15 +59,19 @@ def relax(problem: Problem, starts: Sequence[Array] = (), clearance: float = 0.0
     }
     found = []
     for start in [(x - low) / span for x in starts] or [np.full(size, share) for share in _STARTS]:
-        solved = minimize(
-            lambda u: sample(tuple(u))[0][0],
-            start,
-            jac=lambda u: sample(tuple(u))[1][0].copy(),
-            method="SLSQP",
-            bounds=[(0.0, 1.0)] * size,
-            constraints=margins,
-            options={"maxiter": 60, "ftol": 1e-11},
-        )
+        sample.cache_clear()
+        try:
+            solved = minimize(
+                lambda u: sample(tuple(u))[0][0],
+                start,
+                jac=lambda u: sample(tuple(u))[1][0].copy(),
+                method="SLSQP",
+                bounds=[(0.0, 1.0)] * size,
+                constraints=margins,
+                options={"maxiter": 60, "ftol": 1e-11},
+            )
+        except _StalledError:
+            continue
         x = np.clip(np.round(low + span * solved.x, 10), low, high)
         if np.isfinite(x).all() and problem.quick_margins(x).min() >= -_NEARLY:
             found.append(x)

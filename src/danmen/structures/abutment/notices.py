@@ -16,6 +16,9 @@ from danmen.structures.abutment.site import LEVELS
 from danmen.structures.abutment.slab import STIFF_SHARE, Slab
 from danmen.text import Text, join_texts
 
+_MASSIVE = 10
+"""A thickness in m, about twice the source's greatest."""
+
 
 def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
     case, body = given.case, body_of(given.case, given.section)
@@ -52,6 +55,15 @@ def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
             "背面勾配を探索しましたが、掘削斜面自体の安定は照査していません。地山が安定する範囲を指定してください。",
         ),
         "back_slope",
+    )
+    yield Notice(
+        is_open(case.section.thickness) and float(given("section.thickness")) > _MASSIVE,
+        Text(
+            "The thickness is over {} m, far beyond the source's examples. Better ground or drainage, or "
+            'digging to sound rock (type = "excavated"), may be much cheaper.',
+            "厚さが {} m を超え、出典の実例から大きく外れます。地盤改良や排水、"
+            '堅岩までの掘削（type = "excavated"）の方が大幅に安くなる可能性があります。',
+        ).format(_MASSIVE),
     )
     yield from _missing_inputs(case)
     yield _unused(case)
