@@ -208,3 +208,14 @@ def test_under_strict_more_load_or_weaker_ground_never_saves_concrete(
         return result.concrete if result.passed else math.inf
 
     assert least(keys | {key: keys[key] + share * most}) >= least(keys)
+
+
+def test_a_massive_abutment_and_an_unpriced_comparison_are_warned_of():
+    assert "far beyond" in " ".join(danmen.design(block(1, section__thickness=[11, 12])).warnings)
+    assert "far beyond" not in " ".join(danmen.check(slab_18()).warnings)
+    case = CASES / "abutment/slab-or-rock.toml"
+    priced, unpriced = (
+        danmen.load(case, {"type": "excavated"} | x) for x in ({}, {"prices": {"concrete": 1}})
+    )
+    assert "like for like" not in " ".join(danmen.check(priced).warnings)
+    assert "like for like" in " ".join(danmen.check(unpriced).warnings)

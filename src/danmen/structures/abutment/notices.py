@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from danmen.document.numbers import fixed
-from danmen.model.case import is_open, policy_of
+from danmen.model.case import is_open, policy_of, unit_prices
 from danmen.model.case_values import CaseValues
 from danmen.model.notices import Notice, idle_keys
 from danmen.structures.abutment.block import Block
@@ -57,11 +57,13 @@ def notices(given: CaseValues[AbutmentCase]) -> Iterator[Notice]:
         "back_slope",
     )
     yield Notice(
-        is_open(case.section.thickness) and float(given("section.thickness")) > _MASSIVE,
+        is_open(case.thicknesses) and float(given("section.thickness")) > _MASSIVE,
         Text(
-            "The thickness is over {} m, far beyond the source's examples. Better ground or drainage, or "
-            'digging to sound rock (type = "excavated"), may be much cheaper.',
-            "厚さが {} m を超え、出典の実例から大きく外れます。地盤改良や排水、"
+            "The thickness is over {} m, far beyond the source's examples. Depending on what stops it, steel "
+            "(stress.allowable_steel), a block's support from the slope (block.slope_support), better ground or "
+            'drainage, or digging to sound rock (type = "excavated") may be much cheaper.',
+            "厚さが {} m を超え、出典の実例から大きく外れます。決定要因に応じて、鉄筋補強（stress.allowable_steel）、"
+            "標準型での背面地山の支持（block.slope_support）、地盤改良や排水、"
             '堅岩までの掘削（type = "excavated"）の方が大幅に安くなる可能性があります。',
         ).format(_MASSIVE),
     )
@@ -83,6 +85,14 @@ def _hillside_notices(body: Body) -> Iterator[Notice]:
             "この案は数量の算定のみです。堅岩上の堤体自体の安定は照査していません。",
         ),
         "quantities_only",
+    )
+    yield Notice(
+        body.case.type == "excavated"
+        and not {"excavation", "dam_concrete"} <= set(unit_prices(body.case) or ()),
+        Text(
+            "Without prices.excavation and prices.dam_concrete, a comparison is not like for like: it leaves out the digging, or the dam that stands on a slab.",
+            "prices.excavation と prices.dam_concrete がないと、掘削や傾斜型の上の堤体が比較に含まれず、同じ条件の比較になりません。",
+        ),
     )
     yield Notice(
         cut_for(body.given, body.shape()).depths[2] < -1e-9,

@@ -131,7 +131,10 @@ class Slab(Site):
     ) -> list[Check]:
         """Where the slab comes away from the slope, it must stand as a gravity wall."""
         least = self.calc.step(
-            "da", self.thickness / (6 if shaken else 3), Text("Its limit", "その限界"), "m"
+            "da",
+            self.thickness / (6 if shaken else 3),
+            Text("Least distance of the resultant from the toe", "合力の前端からの距離の下限"),
+            "m",
         )
         checks = [Check(BASE_RESULTANT, load_case, least, reactions.distance)]
         if self.case.foundation.allowable_bearing is None:

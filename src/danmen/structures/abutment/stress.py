@@ -93,6 +93,8 @@ class Steel(NamedTuple):
     percent: float
     volume: float
     """In m3 per metre of length."""
+    levels: list[list[float]]
+    """Where any is needed: the height, the length of bar that it stands for, and the front and back areas."""
 
 
 class _Response(NamedTuple):
@@ -319,10 +321,13 @@ class Model:
         strips = (tension[..., 1:] + tension[..., :-1]) / 2 * np.diff(x) / rake
         strips *= tension.max(axis=2, keepdims=True) > allowable_tension
         near = np.arange(strips.shape[2]) < middle
-        area = sum(strips[..., half].sum(axis=2).max(axis=0) for half in (near, ~near)) / allowable_steel
-        height = float(self.slab.height)
+        front, back = (strips[..., half].sum(axis=2).max(axis=0) / allowable_steel for half in (near, ~near))
+        area = front + back
         # The bars of the first and last level read run on through the corners.
-        volume = np.trapezoid(np.pad(area, 1, "edge"), [0.0, *levels, height]) * rake
+        lengths = rake * np.diff([0.0, *(levels[1:] + levels[:-1]) / 2, float(self.slab.height)])
         return Steel(
-            1e6 * float(np.max(area)), 100 * float(np.max(area * rake / (x[:, -1] - x[:, 0]))), float(volume)
+            1e6 * float(np.max(area)),
+            100 * float(np.max(area * rake / (x[:, -1] - x[:, 0]))),
+            float(area @ lengths),
+            np.column_stack([levels, lengths, 1e6 * front, 1e6 * back])[area > 0].tolist(),
         )

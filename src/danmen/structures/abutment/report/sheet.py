@@ -11,6 +11,7 @@ from danmen.constraints.check import all_pass, worst_by_name
 from danmen.document.blocks import Block, Cell, Heading, Number, Paragraph, Row, Table
 from danmen.document.charts import Contours
 from danmen.document.numbers import fixed, plain
+from danmen.mechanics.concrete import STEEL_DENSITY
 from danmen.mechanics.terms import number
 from danmen.model.case import unit_in
 from danmen.model.case_values import CaseValues
@@ -19,6 +20,7 @@ from danmen.presentation.sketches import base_pressure
 from danmen.presentation.tables import (
     CHECKS,
     DESIGN_CONDITIONS,
+    TOTAL,
     check_tables,
     design_conditions,
     headed,
@@ -259,7 +261,27 @@ def _steel_note(result: Result) -> list[Block]:
         "引張応力が許容値を超える位置では、全引張力を鉄筋で受け持ちます（As = ∫σt dt/σsa）。最大で延長1m当たり {} mm²"
         "（両面の計）です。継手と配力筋は含みません。",
     )
-    return [Paragraph(text.format(fixed(steel["area_mm2_per_m"], 0)))]
+    return [Paragraph(text.format(fixed(steel["area_mm2_per_m"], 0))), *_steel_levels(steel["levels"])]
+
+
+def _steel_levels(levels: list[dict[str, float]]) -> list[Block]:
+    header = [
+        headed(Text("Above the base", "底面からの高さ"), "m"),
+        headed(Text("Length of bar", "鉄筋の受持ち長"), "m"),
+        headed(Text("Front", "前面側"), "mm2/m"),
+        headed(Text("Back", "背面側"), "mm2/m"),
+        headed(Text("Mass", "質量"), "kg/m"),
+    ]
+    masses = [
+        STEEL_DENSITY * x["bar_length"] * (x["front_mm2_per_m"] + x["back_mm2_per_m"]) / 1000 for x in levels
+    ]
+    rows = [
+        Row([*map(Number, level.values(), (2, 3, 0, 0)), Number(mass, 2)])
+        for level, mass in zip(levels, masses, strict=True)
+    ]
+    rows.append(Row([TOTAL, "", "", "", Number(sum(masses), 2)], "strong"))
+    caption = Text("Steel by level, per metre of the length L", "高さ別の鉄筋量（延長 L の1m当たり）")
+    return [Table(header, rows, caption)] if levels else []
 
 
 def _stress_contours(case: AbutmentCase, result: Result) -> list[Block]:
