@@ -230,3 +230,60 @@ def test_no_lower_buttress_slides_in_a_design_that_passes():
         weight = 24.525 * (quad(lambda y: y * top * (1 + y / 10), 2.5, 2.5 + height)[0] + deck * rake * 5)
         thrust = 9.81 * 5 * height**2 * (1 / 2 + 7 / 12 * 0.15 / rake)
         assert 0.15 * weight + thrust <= 0.65 * (weight + 0.9 * thrust)
+
+
+def designed_in(points, **keys):
+    return danmen.design(danmen.load(tomllib.loads(danmen.new("buttress")), {"valley.points": points} | keys))
+
+
+def test_the_water_that_no_buttress_takes():
+    """Below a base h deep on a slope s, half a bay holds h s l/4 + (s l)²/24 of d² - h²."""
+    slope, spacing = 20 / 45, 4.5
+    expected = (18 * slope * spacing / 4 + (slope * spacing) ** 2 / 24) / 20**2
+    assert advised_named(in_valley(STRUTS), "water_on_rock").demand == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "points",
+    [[[0, 120], [20, 112], [22, 100], [28, 100], [30, 112], [50, 120]], [[0, 120], [5, 100], [10, 120]]],
+)
+def test_a_search_does_not_step_over_a_gorge(points):
+    keys = {"section.scheme": "struts"}
+    result, lax = designed_in(points, **keys), designed_in(points, **keys, strict=False)
+    assert result.passed
+    assert max(result.details["valley"]["buttress_heights"]) == 20
+    assert max(lax.details["valley"]["buttress_heights"]) == 20 or "water_on_rock" in conditions_of(lax)
+
+
+def test_a_block_on_the_valleys_side_is_no_plain_ok():
+    # Bays 7 to 9 and 16 to 18 of twenty are rigid, and the last of them is 4 to 6 m deep.
+    section = BLOCKS | {"bays": 9, "rigid_bays": 3}
+    height = advised_named(in_valley(section), "block_height")
+    assert (height.demand, height.limit) == pytest.approx((19, 5))
+    assert not height.passed
+
+
+def test_the_deck_below_the_lowest_struts_is_tabled():
+    result = checked(STRUTS | {"spacing": 5})
+    assert (
+        result.details["deck_below_struts"]["deck_thickness"] > result.details["tiers"][-1]["deck_thickness"]
+    )
+
+
+def test_sliding_under_inertia_alone():
+    """The sums of the earthquake, less its hydrodynamic pressure."""
+    sliding = check_named(checked(), "sliding", "stream-earthquake")
+    surge = 7 / 12 * 0.2 * 9.81 * 20**2 * 4.5 / np.hypot(1, 0.9)
+    assert sliding.demand - surge == pytest.approx(10_228, abs=1)
+    assert (sliding.limit - 0.75 * 0.9 * surge) / (sliding.demand - surge) == pytest.approx(1.096, abs=6e-4)
+
+
+def test_a_flatter_face_is_cheaper_than_struts_as_ballast():
+    section = {"height": 20, "crest_length": 90, "scheme": "struts", "spacing": [4.5, 6]}
+    fixed, searched = (
+        danmen.design(shipped("buttress/whole-dam", section=section, shape__upstream_slope=slope))
+        for slope in (0.7, [0.7, 1.0])
+    )
+    assert searched.passed
+    assert searched.section["upstream_slope"] == 1.0
+    assert searched.concrete < fixed.concrete

@@ -41,6 +41,8 @@ def further(dam: Bay) -> Iterator[Further]:
     if isinstance(dam, Struts):
         yield Further(Text("Buckling of the top strut", "最上段の支材の座屈"), [dam.buckling()])
         yield Further(Text("Buttresses and struts together", "支壁と支材の連成"), Coupled(dam).checks())
+    if dam.case.valley:
+        yield Further(Text("The deck on the valley's side", "谷の斜面上の遮水版"), [dam.water_on_rock()])
     if dam.case.foundation:
         yield from along_stream(dam.stream)
         yield from along_stream(dam.lower_stream, sliding_only=True) if dam.case.valley else ()

@@ -31,6 +31,7 @@ _DEFLECTION = Rule(
 )
 _GAP = Rule("buttress_gap", Text("Room between buttresses", "支壁のあき"), "tb ≦ l", "m", 3)
 _PROPORTION = Rule("deck_proportion", Text("Deck as a beam", "遮水版の厚さ比"), "ρ ≦ ρa", "", 3)
+_ON_ROCK = Rule("water_on_rock", Text("Water that no buttress takes", "支壁が受けない水圧"), "r ≦ ra", "", 3)
 _CORBEL_BENDING = Rule(
     "corbel_bending", Text("Corbel bending", "肱木の曲げ"), WITHIN_ALLOWABLE, "kN/m2", 1, sized=True
 )
@@ -161,7 +162,7 @@ class Bay(ABC):
 
     def over_valley(self, by_tier: list[Value]) -> Value:
         """The sum over every bay that has each tier."""
-        return total(each * bays for each, bays in zip(by_tier, self.layout[2:], strict=False))
+        return total(each * bays for each, bays in zip(by_tier, self.layout[3:], strict=False))
 
     @abstractmethod
     def strut_volumes(self) -> list[Value]:
@@ -236,6 +237,16 @@ class Bay(ABC):
     @cached_property
     def lower_stream(self) -> Stream:
         return self.stream_on(self.precomputed.lightest_bay(self.given))
+
+    def water_on_rock(self) -> Check:
+        """Without it, a search steps over a gorge and saves the buttress that stands there."""
+        label = Text(
+            "The most water below a buttress's base, as tabled",
+            "支壁底より深い水圧の比の最大値（支壁別の表による）",
+        )
+        share = self.calc.step("r", self.precomputed.water_on_rock(self.spacing), label)
+        needed = NeededInput("rules.water_on_rock", lambda: share)
+        return Check(_ON_ROCK, FULL, share, self.given("rules.water_on_rock"), needed)
 
     def still_stress(self) -> Value:
         """The greatest on the base with the reservoir full, whichever loads are present."""

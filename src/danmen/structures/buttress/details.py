@@ -10,9 +10,17 @@ from danmen.model.result import Details, shown_section
 from danmen.search.outcome import Outcome
 from danmen.structures.buttress.case.definition import ButtressCase
 from danmen.structures.buttress.coupled import Coupled
+from danmen.structures.buttress.deck import Band
 from danmen.structures.buttress.problem import scheme_of, single_dam
 from danmen.structures.buttress.rigid_blocks import RigidBlocks
 from danmen.structures.buttress.struts import Struts
+
+
+def _thicknesses(band: Band) -> dict[str, float | None]:
+    return {
+        "deck_thickness": round(float(band.thickness), 9),
+        "corbel_thickness": round(float(band.corbel.thickness), 9) if band.corbel else None,
+    }
 
 
 def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -> Details:
@@ -27,8 +35,7 @@ def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -
                 "anchor_force": tier.anchor_force,
                 "concrete_area_m2": tier.concrete_area,
                 "steel_area_cm2": tier.steel_area,
-                "deck_thickness": round(float(band.thickness), 9),
-                "corbel_thickness": round(float(band.corbel.thickness), 9) if band.corbel else None,
+                **_thicknesses(band),
             }
             for tier, band in zip(dam.tiers(bands), bands, strict=False)
         ],
@@ -44,6 +51,8 @@ def details(case: ButtressCase, outcome: Outcome, outcomes: Sequence[Outcome]) -
             for each in outcomes
         },
     }
+    if len(bands) > len(figures["tiers"]):
+        figures["deck_below_struts"] = {"depth": case.section.height, **_thicknesses(bands[-1])}
     if isinstance(dam, RigidBlocks):
         figures["block"] = {
             "count": round(float(dam.blocks)),

@@ -151,10 +151,23 @@ FAILURE_MODES = (
         key_helps=lambda given: given.case.valley is None,
     ),
     _Mode(
+        "water_on_rock",
+        Text("A gorge or steep bank that no buttress stands in", "支壁のない深い谷・急な斜面"),
+        ("water_on_rock",),
+        key="[valley]",
+    ),
+    _Mode(
+        "block_height",
+        Text("A rigid block too low for the weight counted on", "高さが足りず自重が不足する剛性部"),
+        ("block_height",),
+        key="[valley]",
+        applies=_BLOCKS,
+    ),
+    _Mode(
         "valley_side",
         Text(
-            "Slipping down the valley's side, and rigid blocks of less than full height",
-            "谷の斜面方向の滑りと、最大堤高に満たない剛性部",
+            "Slipping down the valley's side, and the deck's seat on the rock",
+            "谷の斜面方向の滑りと、遮水版の着岩部",
         ),
     ),
     _Mode(

@@ -57,6 +57,7 @@ def _idle(case: ButtressCase) -> dict[str, bool]:
         "loads.uplift_factor": no_rock and not (blocks or fixed_foot),
         "rules.shear_friction_factor": not henny,
         "rules.most_steel": not (blocks or fixed_foot),
+        "rules.water_on_rock": case.valley is None,
         "shape.fit_bays": case.crest_length is None,
     }
 

@@ -24,7 +24,7 @@ class Precomputed:
         self._bands = lru_cache(maxsize=4096)(self._size_bands)
         self._decks, self._modes = Distinct(self._deck_entry), Distinct(self._modes_entry)
         self._cuts, self._lightest = Distinct(self._cut_entry), Distinct(self._lightest_entry)
-        self._layouts = Distinct(self._layout_entry)
+        self._layouts, self._on_rock = Distinct(self._layout_entry), Distinct(self._on_rock_entry)
 
     def _values(self, spacing: float, slope: float, factor: float) -> CaseValues[ButtressCase]:
         return CaseValues(
@@ -92,6 +92,13 @@ class Precomputed:
 
     def lightest_bay(self, given: CaseValues[ButtressCase]) -> valley.LowerBay:
         return valley.LowerBay(*map(self._lightest.at(*self._key(given)).column, range(4)))
+
+    def _on_rock_entry(self, spacing: float) -> list[float]:
+        assert self.survey
+        return [self.survey.water_on_rock(spacing, valley.bay_count(self.survey, spacing)).max()]
+
+    def water_on_rock(self, spacing: Value) -> Value:
+        return self._on_rock.at(spacing).column(0)
 
     def _layout_entry(self, spacing: float, run: float, rigid: float) -> list[float]:
         assert self.survey

@@ -22,6 +22,10 @@ from danmen.structures.buttress.stream import WITHIN_ALLOWABLE, henny
 from danmen.structures.buttress.struts import Struts
 from danmen.text import Text
 
+_NEARLY_FULL = 0.95
+_HEIGHT = Rule(
+    "block_height", Text("Height of a block", "剛性部の高さ"), "hb ≧ 0.95 H", "m", 2, at_least=True
+)
 _FULL = LoadCase("block-full", Text("Rigid block, earthquake, full", "剛性部（地震時・満水）"))
 _EMPTY = LoadCase("block-empty", Text("Rigid block, earthquake, empty", "剛性部（地震時・空虚）"))
 _ECCENTRICITY = Rule(
@@ -280,8 +284,18 @@ class RigidBlocks(Struts):
             checks.append(Check(_ECCENTRICITY, _EMPTY, offset, self.width / 2))
         return checks + ([self._sliding(_EMPTY, self.shear, self._empty_weight)] if self._may_slide else [])
 
+    def _height_check(self) -> Check:
+        """A block is checked with the weight of one at full height, so it must nearly be one."""
+        step = self.calc.step
+        label = Text("Least mean depth of a rigid bay", "剛性部の径間の平均高さの最小値")
+        lowest = step("hb", self.layout[2], label, "m")
+        label = Text("Least that counts as full height", "最大堤高とみなせる高さの下限")
+        return Check(_HEIGHT, _FULL, step("hmin", _NEARLY_FULL * self.height, label, "m"), lowest)
+
     def block_advice(self) -> list[Check]:
         checks = [check for each in variants(self.case, STILL)[1:] for check in self._full_checks(each)]
+        if self.case.valley:
+            checks.append(self._height_check())
         if not self._may_slide:
             return checks
         forces = [(each.named(_FULL), *pair) for each, pair in self._full_forces.items()]

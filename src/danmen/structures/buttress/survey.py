@@ -47,6 +47,12 @@ class Survey:
     def under_buttresses(self, spacing: float, bays: int) -> Array:
         return self.depth(spacing * np.arange(bays + 1.0))
 
+    def water_on_rock(self, spacing: float, bays: int) -> Array:
+        """For each buttress, the thrust on its two half bays below its own base, over that on a full-height bay."""
+        beside = self.depth(spacing * (np.arange(bays + 1.0)[:, None] + np.arange(-0.495, 0.5, 0.01)))
+        below = np.maximum(beside**2 - self.under_buttresses(spacing, bays)[:, None] ** 2, 0.0)
+        return np.asarray(below.mean(axis=1) / self._depths.max() ** 2)
+
     def under_bays(self, spacing: float, bays: int) -> Array:
         """A row of twenty evenly spread depths for each bay."""
         return self.depth(spacing * (np.arange(bays)[:, None] + np.arange(0.025, 1, 0.05)))

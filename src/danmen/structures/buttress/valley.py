@@ -116,11 +116,12 @@ def rigid_bays(all_bays: int, run: int, rigid: int) -> Array:
 
 
 def layout(survey: Survey, spacing: float, run: float, rigid: float) -> list[float]:
-    """Σh and Σh² of the rigid bays; then, tier by tier, the flexible bays that are deep enough to have it."""
+    """Σh, Σh² and the least h of the rigid bays; then, tier by tier, the flexible bays deep enough to have it."""
     count = bay_count(survey, spacing)
     heights, walled = (
         survey.under_bays(spacing, count).mean(axis=1),
         rigid_bays(count, round(run), round(rigid)),
     )
     tiers = np.arange(0.0, heights.max(), spacing)
-    return [walled @ heights, walled @ heights**2, *((heights > tiers[:, None]) @ (1 - walled))]
+    lowest = heights[walled > 0].min(initial=heights.max())
+    return [walled @ heights, walled @ heights**2, lowest, *((heights > tiers[:, None]) @ (1 - walled))]

@@ -229,6 +229,20 @@ class Rules(Part):
     buckling_factor: Annotated[
         float, Key("Factor against a strut's buckling", "支材の座屈安全率", "", "Fb", 1, 20, 1, UNCONFIRMED)
     ] = 3.0
+    water_on_rock: Annotated[
+        float,
+        Key(
+            "Most water that the deck may hand straight to the rock",
+            "遮水版から岩盤へ直接伝える水圧の比の上限",
+            "",
+            "ra",
+            0.01,
+            1,
+            2,
+            UNCONFIRMED,
+            usual=(0.01, 0.2),
+        ),
+    ] = 0.1
     deepest_deck: Annotated[
         float | None,
         Key(

@@ -110,25 +110,29 @@ def _buttresses(dam: Bay, bands: list[Band]) -> list[Block]:
     volumes = float(dam.top) * valley.unit_buttresses(dam.given, spacing, heights)
     means = survey.under_bays(spacing, len(heights) - 1).mean(axis=1)
     decks = valley.bay_decks(survey, spacing, bands, [band.volume for band in bands])
-    rows = []
+    on_rock, rows = survey.water_on_rock(spacing, len(heights) - 1), []
     for place, (height, volume) in enumerate(zip(heights, volumes, strict=True)):
         bay: list[Cell] = (
             [Number(means[place], 2), Number(decks[place], 1)] if place < len(decks) else ["", ""]
         )
-        rows.append(Row([str(place), Number(place * spacing, 2), Number(height, 2), Number(volume, 1), *bay]))
-    rows.append(Row([TOTAL, "", "", Number(volumes.sum(), 1), "", Number(decks.sum(), 1)], "strong"))
+        own = [Number(place * spacing, 2), Number(height, 2), Number(on_rock[place], 3), Number(volume, 1)]
+        rows.append(Row([str(place), *own, *bay]))
+    rows.append(Row([TOTAL, "", "", "", Number(volumes.sum(), 1), "", Number(decks.sum(), 1)], "strong"))
     header = [
         "No.",
         headed(Text("From the left bank", "左岸からの距離"), "m"),
         headed(Text("Height", "高さ"), "m"),
+        "r",
         headed(_MEMBERS[0], "m3"),
         headed(Text("Next bay's mean depth", "次の径間の平均高さ"), "m"),
         headed(_MEMBERS[1], "m3"),
     ]
     note = Text(
         "A buttress is Vb' with its own height for H. A bay has the bands of deck above the rock, and the tiers of "
-        "struts above its mean depth.",
-        "支壁の体積は Vb' の H を各支壁の高さとした値です。各径間には岩盤より上の遮水版と、平均高さより上の段の支材を計上します。",
+        "struts above its mean depth. r is the mean of (d² - h²)/H² over a buttress's two half bays, counted where "
+        "the rock's depth d exceeds its height h: that water goes from the deck straight to the rock.",
+        "支壁の体積は Vb' の H を各支壁の高さとした値です。各径間には岩盤より上の遮水版と、平均高さより上の段の支材を計上します。"
+        "r は支壁の両側の半径間における (d² - h²)/H² の平均（岩盤の深さ d が支壁の高さ h を超える部分のみ）で、遮水版から岩盤へ直接伝わる水圧の比です。",
     )
     return [
         Heading(Text("Buttress by buttress", "支壁別の高さと体積")),
@@ -185,6 +189,11 @@ def _tiers(case: ButtressCase, result: Result) -> list[Block]:
         Row([str(n), *(Number(tier[name], digits) for name, (_, digits) in columns.items())])
         for n, tier in enumerate(tiers, 1)
     ]
+    if lowest := result.details.get("deck_below_struts"):
+        cells = (
+            Number(lowest[name], digits) if name in lowest else "" for name, (_, digits) in columns.items()
+        )
+        rows.append(Row([Text("Base", "底部"), *cells]))
     return [
         Heading(Text("Struts, tier by tier", "段別の水平支材")),
         Table([Text("Tier", "段"), *(label for label, _ in columns.values())], rows),
