@@ -18,6 +18,11 @@ def main():
                 "--set",
                 "stress.run=true",
             ],
+            "elements steering": [
+                "design",
+                CASES / "abutment/tono-cl-0.6.toml",
+                *("--set", "stress.run=true", "--set", "stress.allowable_tension=0.3"),
+            ],
             "whole buttress dam": ["design", CASES / "buttress/whole-dam.toml"],
             "sample sluice": ["design", CASES / "sluice/sample.toml"],
         }

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from danmen.structures.abutment.stress import Model, Steel, Stresses
 
 PLAIN_CONCRETE_TENSION = 0.22
+_SETTLED = 1.1
 _CLEAR = Text("Principal stress clear of the corners ≦ allowable", "隅角部を除く主応力 ≦ 許容応力度")
 _TENSION = Rule("tension", Text("Concrete tension", "引張応力度"), _CLEAR, "N/mm2", 3)
 _COMPRESSION = Rule("compression", Text("Concrete stress", "圧縮応力度"), _CLEAR, "N/mm2", 3)
@@ -138,6 +139,17 @@ class Elements:
         """Each on the larger value of the two meshes."""
         meshes = (self._checks_on(section, halved=each) for each in (False, True))
         return [max(pair, key=lambda check: float(check.demand)) for pair in zip(*meshes, strict=True)]
+
+    def unsettled(self, section: Section) -> list[Check]:
+        """Those that pass, but rise so fast that two more halvings of the mesh could fail them."""
+        meshes = (self._checks_on(section, halved=each) for each in (False, True))
+        return [
+            fine
+            for coarse, fine in zip(*meshes, strict=True)
+            if fine.passed
+            and fine.demand > _SETTLED * coarse.demand
+            and fine.demand + 2 * (fine.demand - coarse.demand) > fine.limit
+        ]
 
     def required(self, section: Section) -> list[Check]:
         return [check for check in self.checks(section) if self.case.strict or not check.advised]
