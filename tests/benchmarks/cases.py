@@ -21,7 +21,7 @@ def main():
             "elements steering": [
                 "design",
                 CASES / "abutment/tono-cl-0.6.toml",
-                *("--set", "stress.run=true", "--set", "stress.allowable_tension=0.3"),
+                *("--set", "stress.run=true", "--set", "stress.allowable_tension=0.5"),
             ],
             "whole buttress dam": ["design", CASES / "buttress/whole-dam.toml"],
             "sample sluice": ["design", CASES / "sluice/sample.toml"],
