@@ -90,7 +90,8 @@ def _hillside_notices(body: Body) -> Iterator[Notice]:
         body.case.type == "excavated"
         and not {"excavation", "dam_concrete"} <= set(unit_prices(body.case) or ()),
         Text(
-            "Without prices.excavation and prices.dam_concrete, a comparison is not like for like: it leaves out the digging, or the dam that stands on a slab.",
+            "Without prices.excavation and prices.dam_concrete, a comparison is not like for like: "
+            "it leaves out the digging, or the dam that stands on a slab.",
             "prices.excavation と prices.dam_concrete がないと、掘削や傾斜型の上の堤体が比較に含まれず、同じ条件の比較になりません。",
         ),
     )

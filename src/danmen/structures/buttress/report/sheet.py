@@ -132,7 +132,8 @@ def _buttresses(dam: Bay, bands: list[Band]) -> list[Block]:
         "struts above its mean depth. r is the mean of (d² - h²)/H² over a buttress's two half bays, counted where "
         "the rock's depth d exceeds its height h: that water goes from the deck straight to the rock.",
         "支壁の体積は Vb' の H を各支壁の高さとした値です。各径間には岩盤より上の遮水版と、平均高さより上の段の支材を計上します。"
-        "r は支壁の両側の半径間における (d² - h²)/H² の平均（岩盤の深さ d が支壁の高さ h を超える部分のみ）で、遮水版から岩盤へ直接伝わる水圧の比です。",
+        "r は支壁の両側の半径間における (d² - h²)/H² の平均（岩盤の深さ d が支壁の高さ h を超える部分のみ）で、"
+        "遮水版から岩盤へ直接伝わる水圧の比です。",
     )
     return [
         Heading(Text("Buttress by buttress", "支壁別の高さと体積")),
