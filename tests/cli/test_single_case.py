@@ -6,6 +6,7 @@ import sys
 import pytest
 from rich.cells import cell_len
 
+import danmen
 from danmen.structures.registry import FOLDERS
 from tests.support import CASES, TYPE_1
 
@@ -60,6 +61,9 @@ def test_a_new_case_designs_saves_and_checks(run, tmp_path, structure, lang):
     checked = json.loads(run("check", saved, "--json").stdout)
     assert checked["passed"]
     assert checked["title"] == "2.50"
+    if structure == "buttress":
+        # This key of [shape] is part of the section only while it is searched.
+        assert designed["section"].pop("upstream_slope") == danmen.load(saved).shape.upstream_slope
     assert (checked["section"], checked["checks"]) == (designed["section"], designed["checks"])
     assert (
         saved.read_text(encoding="utf-8").splitlines()[0] == case.read_text(encoding="utf-8").splitlines()[0]
