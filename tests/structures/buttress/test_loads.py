@@ -4,7 +4,7 @@ import tomllib
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
@@ -182,10 +182,14 @@ def test_the_sheet_with_every_key(section):
     assert "unusual_value" not in conditions_of(result)
 
 
-def least_concrete(height, **keys):
+def strict_design(height, **keys):
     section = {"height": height, "crest_length": 60, "scheme": "struts", "spacing": [4, 6, 8]}
     section |= {"thickness_factor": [0.7, 1, 1.4, 2], "strut_size": [1, 1.5, 2, 3, 5]}
-    result = danmen.design(shipped("buttress/whole-dam", strict=True, section=section, **keys))
+    return danmen.design(shipped("buttress/whole-dam", strict=True, section=section, **keys))
+
+
+def least_concrete(height, **keys):
+    result = strict_design(height, **keys)
     return result.concrete if result.passed else np.inf
 
 
@@ -205,14 +209,17 @@ def test_weaker_ground_never_saves_concrete(height, key, share):
     st.sampled_from(["seismic_coefficient", "overflow_depth", "silt_depth", "uplift_factor"]),
     st.floats(1, 2),
 )
-def test_more_load_never_saves_concrete(height, key, times):
-    """The exception: a load that thickens the deck or struts adds ballast, which may spare a step in another size."""
+@example(22.0, "overflow_depth", 2.0)
+def test_more_load_saves_concrete_only_as_ballast(height, key, times):
+    """A load that thickens the deck or struts adds weight, which may spare a step in another size."""
     loads = {"seismic_coefficient": 0.15, "overflow_depth": 0.5, "silt_depth": 3, "uplift_factor": 0.4}
-    light, heavy = (
-        least_concrete(height, loads=each, foundation__shear_strength=2500)
-        for each in (loads, loads | {key: times * loads[key]})
-    )
-    assert heavy >= light
+    rock = {"foundation__shear_strength": 2500}
+    heavy = strict_design(height, loads=loads | {key: times * loads[key]}, **rock)
+    if heavy.passed and heavy.concrete < least_concrete(height, loads=loads, **rock):
+        lighter = checked(heavy.section, strict=True, loads=loads, **rock)
+        unmet = {each.name for each in lighter.checks if not each.passed}
+        assert lighter.concrete < heavy.concrete
+        assert unmet and unmet <= {"sliding", "shear_friction", "middle_third", "buttress_tension"}
 
 
 def test_no_lower_buttress_slides_in_a_design_that_passes():
